@@ -1,0 +1,27 @@
+#!/bin/sh
+# Generates a set of layouts, and one C file that gathers them in a NULL-terminated list.
+# Usage: layout-set.sh GENERATOR demo|all FOLDER INDEX_FILE
+set -eu
+generator=$1 set=$2 folder=$3 index=$4
+
+# "custom" is only a place for a user's own file.
+names() {
+    awk -v set="$set" '
+        /^!/ { section = $2; next }
+        section == "layout" && NF && $1 != "custom" { print $1 }
+        section == "variant" && NF && set == "all" { sub(":", "", $2); print $2 "-" $1 }
+    ' "${XKB_CONFIG_ROOT:-/usr/share/X11/xkb}/rules/evdev.lst"
+    [ "$set" = all ] || printf '%s\n' us-intl us-dvorak us-colemak
+}
+
+mkdir -p "$folder"
+# The demo's "us" is the built-in one.
+list=$(names | LC_ALL=C sort -u | awk -v set="$set" 'set == "all" || $0 != "us"')
+echo "$list" | xargs -P "$(nproc)" -I NAME "$generator" --quiet -o "$folder/NAME.c" NAME
+{
+    echo "$list" | sed "s|.*|#include \"$folder/&.c\"|"
+    echo 'const struct clack_layout *const generated_layouts[] = {'
+    echo "$list" | tr - _ | sed 's/.*/    \&clack_layout_&,/'
+    echo '    NULL,'
+    echo '};'
+} >"$index"

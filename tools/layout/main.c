@@ -1,0 +1,132 @@
+/* clack-layout's command line. */
+#include <errno.h>
+#include <getopt.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "generator.h"
+
+#define NAME_CHARACTERS "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_"
+
+enum {
+    NAME_MAX_LENGTH = 60
+};
+
+static const char usage[] =
+    "Turns a keyboard layout into a C table for Clack.\n"
+    "\n"
+    "  clack-layout [OPTION...] NAME               an XKB name: fr, us(dvorak) or us-dvorak\n"
+    "  clack-layout [OPTION...] --file FILE [NAME] your own xkb_keymap or xkb_symbols file\n"
+    "  clack-layout [OPTION...] --x11              X11's Multi_key sequences\n"
+    "\n"
+    "  -o, --output FILE   write here, not to standard output\n"
+    "  -c, --compose FILE  take sequences from this Compose file\n"
+    "  -q, --quiet         list what is not expressed only in the table's own comment\n";
+
+struct options {
+    const char *output, *file, *compose, *name;
+    bool x11, quiet;
+};
+
+static struct options parse_options(int argc, char **argv)
+{
+    static const struct option names[] = {
+        {"output", required_argument, NULL, 'o'},
+        {"file", required_argument, NULL, 'f'},
+        {"compose", required_argument, NULL, 'c'},
+        {"x11", no_argument, NULL, 'x'},
+        {"quiet", no_argument, NULL, 'q'},
+        {"help", no_argument, NULL, 'h'},
+        {NULL, 0, NULL, 0},
+    };
+    struct options options = {.compose = "/usr/share/X11/locale/en_US.UTF-8/Compose"};
+    for (int option; (option = getopt_long(argc, argv, "o:f:c:qh", names, NULL)) != -1;) {
+        if (option == 'o')
+            options.output = optarg;
+        else if (option == 'f')
+            options.file = optarg;
+        else if (option == 'c')
+            options.compose = optarg;
+        else if (option == 'x')
+            options.x11 = true;
+        else if (option == 'q')
+            options.quiet = true;
+        else if (option == 'h')
+            exit(fputs(usage, stdout) == EOF);
+        else
+            fail("see clack-layout --help");
+    }
+    if (optind < argc)
+        options.name = argv[optind++];
+    if (optind < argc || options.x11 == (options.name || options.file))
+        fail("name one layout, one --file or --x11; see clack-layout --help");
+    return options;
+}
+
+/* Splits layout(variant) or layout-variant, and gives the name its first form. */
+static void split_name(const char *text, char *layout, char *variant, char *name, size_t size)
+{
+    size_t layout_length = strspn(text, NAME_CHARACTERS);
+    const char *rest = text + layout_length;
+    size_t variant_length = *rest ? strspn(rest + 1, NAME_CHARACTERS "-") : 0;
+    bool well_formed =
+        *rest == '\0' || (variant_length > 0 && (*rest == '(' || *rest == '-') &&
+                          !strcmp(rest + 1 + variant_length, *rest == '(' ? ")" : ""));
+    if (layout_length == 0 || !well_formed || strlen(text) > NAME_MAX_LENGTH)
+        fail("\"%s\" is not a layout name such as de or us(dvorak); for a file, use --file", text);
+    snprintf(layout, size, "%.*s", (int)layout_length, text);
+    snprintf(variant, size, "%.*s", (int)variant_length, *rest ? rest + 1 : "");
+    snprintf(name, size, *rest ? "%.*s(%.*s)" : "%.*s", (int)layout_length, text,
+             (int)variant_length, rest + 1);
+}
+
+/* A file's layout is named after it, up to the first character that a name cannot have. */
+static const char *name_after_file(const char *path)
+{
+    static char name[NAME_MAX_LENGTH + 1];
+    const char *base = strrchr(path, '/') ? strrchr(path, '/') + 1 : path;
+    snprintf(name, sizeof name, "%.*s", (int)strspn(base, NAME_CHARACTERS), base);
+    return name[0] != '\0' ? name : "custom";
+}
+
+int main(int argc, char **argv)
+{
+    static struct model model;
+    static char layout[2 * NAME_MAX_LENGTH];
+    static char variant[sizeof layout];
+    static char name[sizeof layout] = "x11";
+    struct options options = parse_options(argc, argv);
+    struct xkb_context *context = open_context();
+    struct xkb_keymap *keymap = NULL;
+
+    if (options.x11) {
+        collect_multi_key(context, options.compose, &model.dead_keys);
+    } else {
+        split_name(options.name ? options.name : name_after_file(options.file), layout, variant,
+                   name, sizeof name);
+        model.name = name;
+        keymap = options.file ? keymap_from_file(context, options.file)
+                              : keymap_from_name(context, layout, variant);
+        probe_keys(keymap, &model);
+        collect_dead_keys(context, options.compose, &model);
+    }
+
+    /* Opened last, so that a refusal leaves an older output as it was. */
+    FILE *out = options.output ? fopen(options.output, "w") : stdout;
+    if (!out)
+        fail("%s: %s", options.output, strerror(errno));
+    if (options.x11)
+        write_compose_table(out, &model.dead_keys);
+    else
+        write_layout(out, &model);
+    if (fclose(out) != 0)
+        fail("cannot write the table: %s", strerror(errno));
+
+    char prefix[sizeof name + 32];
+    snprintf(prefix, sizeof prefix, "clack-layout: %s: ", name);
+    if (!options.quiet)
+        print_notes(stderr, prefix);
+    xkb_keymap_unref(keymap);
+    xkb_context_unref(context);
+    return EXIT_SUCCESS;
+}
