@@ -1,0 +1,61 @@
+# Clack's build. `make help` lists the targets; everything built goes to build/.
+
+.DEFAULT_GOAL := all
+.DELETE_ON_ERROR:
+.SECONDARY:
+MAKEFLAGS += --no-print-directory --no-builtin-rules -j$(shell nproc 2>/dev/null || echo 1)
+
+# Debian's pytest belongs to Debian's Python, which need not be the first on PATH.
+PYTHON ?= $(firstword $(wildcard /usr/bin/python3) python3)
+export PYTHONDONTWRITEBYTECODE := 1
+
+TOOLCHAIN ?= build/toolchain
+CROSS ?= $(firstword $(if $(shell command -v i686-elf-gcc),i686-elf-) \
+    $(patsubst %gcc,%,$(abspath $(wildcard $(TOOLCHAIN)/bin/i686-elf-gcc))) i686-linux-gnu-)
+export CROSS
+
+WARNINGS := -Wall -Wextra -Werror
+CLACK_BUILD := build
+CLACK_HOST_CFLAGS := $(WARNINGS)
+include clack.mk
+LIBRARY_SOURCES := $(patsubst ./%,%,$(CLACK_SOURCES))
+LIBRARY_HEADERS := $(wildcard lib/*.h kbd/*.h kbd/include/*.h kbd/include/clack/*.h drivers/ps2/*.h)
+
+# Each group of packages includes the one before, so two installs never run at once.
+.PHONY: setup-build setup-run setup-test setup-lint
+setup-build: ; @tools/setup.sh build
+setup-run: setup-build ; @tools/setup.sh run
+setup-test: setup-run ; @tools/setup.sh test
+setup-lint: setup-test ; @tools/setup.sh lint
+$(CLACK_GENERATOR): | setup-build
+
+# A file that changes only when its text does, so that a changed setting rebuilds what it touches.
+.PHONY: always
+remember = @mkdir -p $(@D); echo '$(1)' | cmp -s - $@ || echo '$(1)' >$@
+
+include mk/dist.mk mk/kernel.mk mk/test.mk mk/lint.mk
+
+.PHONY: all run debug script screenshots toolchain clean help
+all: build/clack.iso build/clack.elf ## build the ISO and the ELF
+
+run: all setup-run ## boot it; FILES="my.ans my.keys" adds files, RUN=my.keys runs one at boot
+	@$(PYTHON) -m tools.vm run build/clack.iso
+
+debug: all setup-run ## boot it, stopped, for gdb
+	@$(PYTHON) -m tools.vm debug build/clack.iso
+
+script: all setup-run ## play SCRIPT=steps.txt against the ISO, headless
+	@$(PYTHON) -m tools.vm script build/clack.iso $(SCRIPT)
+
+screenshots: all setup-run ## take the manual's screenshots again
+	@$(PYTHON) -m tools.vm script build/clack.iso docs/images/screenshots.txt
+
+toolchain: ## build a true i686-elf GCC into build/toolchain, which is then used
+	@tools/setup.sh toolchain
+	tools/build-toolchain.sh $(TOOLCHAIN)
+
+clean: ## remove everything built but that toolchain
+	rm -rf $(filter-out $(TOOLCHAIN),$(wildcard build/*))
+
+help: ## list the targets
+	@sed -n 's/^\([a-z]*\):.*## /\1\t/p' $(MAKEFILE_LIST) | expand -t 14

@@ -1,0 +1,52 @@
+/* The instructions that C has no words for. */
+#include "pc.h"
+
+enum {
+    EFLAGS_INTERRUPTS = 0x200,
+    SELECTOR_BEYOND_GDT = 0x1230
+};
+
+bool interrupts_off(void)
+{
+    uintptr_t flags;
+    __asm__ volatile("pushf; pop %0; cli" : "=r"(flags) : : "memory");
+    return flags & EFLAGS_INTERRUPTS;
+}
+
+void interrupts_restore(bool were_on)
+{
+    if (were_on)
+        __asm__ volatile("sti" : : : "memory");
+}
+
+void cpu_wait_for_interrupt(void)
+{
+    /* sti takes effect one instruction late, so nothing comes between it and hlt. */
+    __asm__ volatile("sti; hlt; cli" : : : "memory");
+}
+
+void bios_int16(struct clack_registers *registers)
+{
+    /* The test clears ZF, which most functions leave as it was. */
+    __asm__ volatile("test %%esp, %%esp; int $0x16; setz %3"
+                     : "+a"(registers->ax), "+b"(registers->bx), "+c"(registers->cx),
+                       "=d"(registers->zero_flag)
+                     :
+                     : "memory", "cc");
+}
+
+void cpu_cause_fault(enum cpu_fault fault)
+{
+    if (fault == FAULT_DIVIDE)
+        __asm__ volatile("div %0" : : "r"(0) : "eax", "edx");
+    else if (fault == FAULT_OPCODE)
+        __asm__ volatile("ud2");
+    else
+        __asm__ volatile("mov %0, %%fs" : : "r"(SELECTOR_BEYOND_GDT));
+}
+
+void cpu_stop(void)
+{
+    for (;;)
+        __asm__ volatile("cli; hlt");
+}

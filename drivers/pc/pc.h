@@ -1,0 +1,98 @@
+/* Everything that the demo needs of the machine. The shell's fuzzer puts a fake behind this. */
+#ifndef PC_H
+#define PC_H
+
+#include "clack.h"
+
+/* cpu.c */
+
+/* Returns whether they were on, for interrupts_restore. */
+bool interrupts_off(void);
+void interrupts_restore(bool were_on);
+
+/* Halts until an interrupt has been handled. Call it with interrupts off, after finding nothing
+ * to do: none can then slip in between the look and the halt. */
+void cpu_wait_for_interrupt(void);
+
+void bios_int16(struct clack_registers *registers);
+
+enum cpu_fault {
+    FAULT_DIVIDE,
+    FAULT_OPCODE,
+    FAULT_PROTECTION
+};
+
+void cpu_cause_fault(enum cpu_fault fault);
+_Noreturn void cpu_stop(void);
+
+/* ports.c: the first two have the shape of Clack's callbacks. */
+
+uint8_t pc_port_in(void *context, uint16_t port);
+void pc_port_out(void *context, uint16_t port, uint8_t value);
+
+/* Returns if the machine has no switch that it knows. */
+void pc_power_off(void);
+_Noreturn void pc_reboot(void);
+
+/* pic.c */
+
+enum {
+    IRQ_FIRST_VECTOR = 0x20,
+    IRQ_TIMER = 0,
+    IRQ_KEYBOARD = 1,
+    IRQ_CASCADE = 2,
+    IRQ_SERIAL = 4,
+    IRQ_SPURIOUS_MASTER = 7,
+    IRQ_MOUSE = 12,
+    IRQ_SPURIOUS_SLAVE = 15
+};
+
+void pic_init(unsigned enabled_irqs);
+
+/* pit.c */
+
+enum {
+    TICK_MS = 5
+};
+
+void pit_init(void);
+
+/* A clock that runs with interrupts off, as long as it is read at least once a tick. */
+uint32_t pit_milliseconds(void *context);
+
+/* The speaker is the timer's third channel. A tone never cuts a longer one short. */
+void speaker_start(void *context, unsigned hertz, unsigned milliseconds);
+void speaker_tick(void);
+
+/* serial.c: COM1 */
+
+void serial_init(void);
+void serial_interrupt(void);
+void serial_write(const char *bytes, size_t length);
+
+/* The next byte received, or CLACK_NONE. */
+int serial_peek(void);
+int serial_read(void);
+
+/* vga.c */
+
+enum {
+    VGA_COLUMNS = 80,
+    VGA_ROWS = 25,
+    VGA_GLYPHS = 256,
+    VGA_GLYPH_HEIGHT = 16
+};
+
+void vga_put(unsigned cell, uint8_t glyph, uint8_t attribute);
+
+/* `percent` of the cell is filled; 0 hides the cursor. */
+void vga_set_cursor(unsigned cell, unsigned percent);
+
+void vga_read_glyph(uint8_t glyph, uint8_t *rows);
+void vga_write_glyph(uint8_t glyph, const uint8_t *rows);
+
+/* Notes in unseen video memory which character a glyph stands for, for scripts that read the
+ * screen. */
+void vga_label_glyph(uint8_t glyph, uint16_t character);
+
+#endif

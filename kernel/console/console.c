@@ -1,0 +1,272 @@
+/* The shell's console. */
+#include "console.h"
+#include "display.h"
+#include "drivers/pc/pc.h"
+#include "glyphs.h"
+#include "kernel/input.h"
+#include "lib/utf8.h"
+
+enum {
+    SCROLLBACK_ROWS = 500,
+    BELL_HERTZ = 880,
+    BELL_MS = 100
+};
+
+static struct clack_ansi parser;
+static struct console_tally *current_tally;
+static screen_handle shell_screen;
+static bool muted, locked, line_is_open, after_return;
+static int rows_scrolled_back;
+
+static char mirrored[1024];
+static size_t mirrored_length;
+
+/* COM1 */
+
+static void mirror_character(void *context, int32_t character)
+{
+    (void)context;
+    if (mirrored_length + CLACK_UTF8_MAX > sizeof mirrored)
+        console_flush();
+    mirrored_length += clack_utf8_encode(character, mirrored + mirrored_length);
+}
+
+void console_mirror(const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    format_to(mirror_character, NULL, format, arguments);
+    va_end(arguments);
+}
+
+bool console_serial_waiting(void)
+{
+    if (after_return && (serial_peek() == '\n' || serial_peek() == '\0')) {
+        serial_read();
+        after_return = false;
+    }
+    return serial_peek() != CLACK_NONE;
+}
+
+int console_serial_read(void)
+{
+    if (!console_serial_waiting())
+        return CLACK_NONE;
+    int byte = serial_read();
+    after_return = byte == '\r';
+    return byte;
+}
+
+/* Text */
+
+static void return_from_scrollback(void)
+{
+    if (rows_scrolled_back != 0)
+        console_scroll_back(-rows_scrolled_back);
+}
+
+static void put_character(void *screen, int32_t character)
+{
+    static int32_t previous;
+    bool acts = character == '\r' || character == '\n' || character == '\b' || character == '\t';
+    if (character == '\a') {
+        bool were_on = interrupts_off();
+        speaker_start(NULL, BELL_HERTZ, BELL_MS);
+        interrupts_restore(were_on);
+    } else if (!acts && clack_is_control(character)) {
+        character = character < 0x80 ? glyphs_picture_of((uint8_t)character) : '?';
+    }
+    return_from_scrollback();
+    screen_put(*(screen_handle *)screen,
+               character > 0xFFFF ? CLACK_REPLACEMENT : (uint16_t)character);
+    if (character == '\n' && previous != '\r')
+        mirror_character(NULL, '\r');
+    mirror_character(NULL, character);
+    previous = character;
+    if (character != '\a')
+        line_is_open = character != '\n';
+}
+
+void console_print_to(enum screen_standard which, const char *format, va_list arguments)
+{
+    screen_handle screen = screen_standard(which);
+    format_to(put_character, &screen, format, arguments);
+}
+
+void console_print(const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    console_print_to(STANDARD_OUTPUT, format, arguments);
+    va_end(arguments);
+}
+
+void console_plain_colours(void)
+{
+    struct screen_info info = {0};
+    screen_get_info(screen_standard(STANDARD_OUTPUT), &info);
+    if (info.attributes == GREY_ON_BLACK)
+        return;
+    screen_set_attributes(screen_standard(STANDARD_OUTPUT), GREY_ON_BLACK);
+    console_mirror_colours(GREY_ON_BLACK);
+}
+
+unsigned console_column(void)
+{
+    struct screen_info info = {0};
+    screen_get_info(screen_standard(STANDARD_OUTPUT), &info);
+    return (unsigned)info.cursor.x;
+}
+
+void console_end_line(void)
+{
+    /* After a full row the screen has wrapped by itself, but COM1's line is still open. */
+    if (line_is_open && console_column() == 0)
+        console_mirror("\r\n");
+    else if (line_is_open)
+        console_print("\n");
+    line_is_open = false;
+}
+
+/* The escape parser */
+
+static void note_refusal(struct console_tally *tally, enum clack_status status)
+{
+    if (tally->refusal == CLACK_OK)
+        tally->refusal = status;
+}
+
+static void on_text(void *context, int32_t character)
+{
+    (void)context;
+    screen_handle screen = screen_standard(STANDARD_OUTPUT);
+    current_tally->characters++;
+    if (!muted)
+        put_character(&screen, character);
+}
+
+static void on_sequence(void *context, const struct clack_sequence *sequence)
+{
+    (void)context;
+    screen_handle screen = screen_standard(STANDARD_OUTPUT);
+    struct screen_info info;
+    if (muted)
+        return;
+    return_from_scrollback();
+    if (sequence->final == 'J')
+        line_is_open = false;
+    if (!console_run_sequence(screen, sequence) && screen_get_info(screen, &info) == SCREEN_OK)
+        note_refusal(current_tally, clack_ansi_report_cursor(
+                                        &parser, (unsigned)(info.cursor.y - info.window.top + 1),
+                                        (unsigned)(info.cursor.x - info.window.left + 1)));
+}
+
+static void on_defined(void *context)
+{
+    (void)context;
+    current_tally->definitions++;
+}
+
+void console_write(const char *text, size_t length, bool keys_only, struct console_tally *tally)
+{
+    unsigned mode = SCREEN_MODE_ESCAPES;
+    screen_get_mode(screen_standard(STANDARD_OUTPUT), &mode);
+    current_tally = tally;
+    muted = keys_only;
+    if (mode & SCREEN_MODE_ESCAPES) {
+        note_refusal(tally, clack_ansi_write(&parser, text, length));
+        return;
+    }
+    for (size_t at = 0, used; at<length; at += used> 0 ? used : 1) {
+        int32_t character;
+        used = clack_utf8_decode(text + at, length - at, &character);
+        on_text(NULL, character == CLACK_UTF8_INVALID ? CLACK_REPLACEMENT : character);
+    }
+}
+
+void console_finish(struct console_tally *tally)
+{
+    current_tally = tally;
+    note_refusal(tally, clack_ansi_finish(&parser));
+}
+
+void console_lock_keys(bool lock)
+{
+    locked = lock;
+    clack_ansi_lock(&parser, lock);
+}
+
+bool console_keys_are_locked(void)
+{
+    return locked;
+}
+
+/* The screen */
+
+/* Says why typing may seem to do nothing. */
+static const char *badge(void)
+{
+    enum clack_compose_state state = clack_compose_current(&compose);
+    if (notices.paused)
+        return " Paused: press a key ";
+    if (notices.sysrq_held)
+        return " SysRq ";
+    if (state == CLACK_STATE_COMPOSE_1 || state == CLACK_STATE_COMPOSE_2 ||
+        state == CLACK_STATE_COMPOSE_3)
+        return " Compose ";
+    return NULL;
+}
+
+void console_flush(void)
+{
+    display_present(badge());
+    serial_write(mirrored, mirrored_length);
+    mirrored_length = 0;
+}
+
+void console_scroll_back(int rows)
+{
+    struct screen_info info;
+    if (screen_get_info(shell_screen, &info) != SCREEN_OK)
+        return;
+    if (rows > info.window.top)
+        rows = info.window.top;
+    if (rows < -rows_scrolled_back)
+        rows = -rows_scrolled_back;
+    screen_set_window(shell_screen, false,
+                      (struct clack_rect){0, (int16_t)-rows, 0, (int16_t)-rows});
+    rows_scrolled_back += rows;
+}
+
+void console_take_over(void)
+{
+    screen_activate(shell_screen);
+    screen_set_standard(STANDARD_OUTPUT, shell_screen);
+    console_end_line();
+}
+
+/* Mouse records point into the buffer that was active. */
+static void on_switch(void)
+{
+    bool were_on = interrupts_off();
+    clack_records_keep_keys(&records);
+    interrupts_restore(were_on);
+}
+
+void console_init(void)
+{
+    static const struct clack_ansi_config config = {
+        .text = on_text,
+        .sequence = on_sequence,
+        .defined = on_defined,
+    };
+    clack_ansi_init(&parser, &stream, &config);
+    locked = false;
+    rows_scrolled_back = 0;
+    glyphs_init();
+    screen_init(on_switch);
+    screen_set_title("Clack");
+    shell_screen = screen_standard(STANDARD_OUTPUT);
+    screen_resize(shell_screen, (struct clack_coord){VGA_COLUMNS, SCROLLBACK_ROWS});
+    screen_set_mode(shell_screen, SCREEN_MODE_PROCESSED | SCREEN_MODE_WRAP | SCREEN_MODE_ESCAPES);
+}

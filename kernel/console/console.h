@@ -1,0 +1,57 @@
+/* The console: text and ANSI.SYS sequences, on the standard screen buffer and on COM1. */
+#ifndef CONSOLE_H
+#define CONSOLE_H
+
+#include "format.h"
+#include "screen.h"
+
+/* After input_init. */
+void console_init(void);
+
+/* Plain text, which is never parsed for escape sequences. */
+PRINTF_LIKE(1) void console_print(const char *format, ...);
+void console_print_to(enum screen_standard which, const char *format, va_list arguments);
+
+/* What a stretch of console_write calls did. */
+struct console_tally {
+    enum clack_status refusal; /* the first */
+    unsigned definitions, characters;
+};
+
+/* UTF-8 through the escape parser. If `keys_only`, nothing reaches the screen. */
+void console_write(const char *text, size_t length, bool keys_only, struct console_tally *tally);
+
+/* Ends the stretch, so that a sequence left open cannot swallow what follows. */
+void console_finish(struct console_tally *tally);
+
+void console_lock_keys(bool locked);
+bool console_keys_are_locked(void);
+
+/* Grey on black. */
+void console_plain_colours(void);
+
+/* Starts a new line if text stands on this one. */
+void console_end_line(void);
+unsigned console_column(void);
+
+/* Output waits for this. The screen comes first, so it is up to date when COM1's copy arrives. */
+void console_flush(void);
+
+/* Moves the window back through earlier output, or forwards; any output brings it home. */
+void console_scroll_back(int rows);
+
+/* Gives the shell's screen back, for a last message. */
+void console_take_over(void);
+
+/* Writes to COM1 alone. */
+PRINTF_LIKE(1) void console_mirror(const char *format, ...);
+void console_mirror_colours(uint16_t attributes);
+
+/* The next byte from COM1, or CLACK_NONE. The LF of a CRLF is skipped. */
+int console_serial_read(void);
+bool console_serial_waiting(void);
+
+/* sequences.c: runs a screen sequence. False if it was a request for the cursor's position. */
+bool console_run_sequence(screen_handle screen, const struct clack_sequence *sequence);
+
+#endif

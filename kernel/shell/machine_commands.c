@@ -1,0 +1,119 @@
+/* status, trace, crash and exit. */
+#include "drivers/pc/pc.h"
+#include "kernel/input.h"
+#include "shell.h"
+
+void print_devices(void)
+{
+    struct clack_ps2_info info;
+    bool were_on = interrupts_off();
+    clack_ps2_get_info(&ps2, &info);
+    interrupts_restore(were_on);
+    if (!info.controller)
+        console_print("keyboard   none: no 8042 controller\n");
+    else if (!info.keyboard)
+        console_print("keyboard   none: not plugged in\n");
+    else
+        console_print("keyboard   ID %04X, scan set %u%s\n", info.keyboard_id, info.scan_set,
+                      info.translated ? ", translated" : "");
+    if (clack_mouse_buttons(&mouse) == 0)
+        console_print("mouse      none\n");
+    else
+        console_print("mouse      %u buttons\n", clack_mouse_buttons(&mouse));
+}
+
+static void print_counters(void)
+{
+    const struct {
+        const char *name;
+        unsigned value;
+    } rows[] = {
+        {"dropped keys", counters.dropped_keys},
+        {"overruns", counters.overruns},
+        {"lost bytes", counters.lost_bytes},
+        {"parity errors", counters.parity_errors},
+        {"timeout errors", counters.timeout_errors},
+        {"stray bytes", counters.stray_bytes},
+        {"resends", counters.resends},
+        {"missing replies", counters.missing_replies},
+        {"failed commands", counters.failed_commands},
+        {"replugs", counters.replugs},
+        {"bad mouse packets", counters.bad_mouse_packets},
+        {"dropped clicks", counters.dropped_clicks},
+        {"Ctrl+Break", notices.count[CLACK_NOTICE_BREAK]},
+        {"Pause", notices.count[CLACK_NOTICE_PAUSE]},
+        {"SysRq", notices.count[CLACK_NOTICE_SYSRQ_DOWN]},
+        {"PrintScreen", notices.count[CLACK_NOTICE_PRINT_SCREEN]},
+        {"Escape", notices.count[CLACK_NOTICE_ESCAPE]},
+    };
+    for (size_t i = 0; i < sizeof rows / sizeof rows[0]; i++) {
+        char entry[40];
+        format_text(entry, sizeof entry, "%s: %u", rows[i].name, rows[i].value);
+        console_print(i % 3 == 2 ? "%s\n" : "%-26s", entry);
+    }
+}
+
+bool run_status(char *arguments)
+{
+    (void)arguments;
+    unsigned locks = clack_modifiers(&keyboard);
+    print_devices();
+    console_print("layout     %s\ncode page  %u\n", clack_get_layout(&keyboard)->name,
+                  clack_code_page(&keyboard));
+    console_print("locks     %s%s%s%s\n", locks & CLACK_MOD_CAPS_LOCK ? " caps" : "",
+                  locks & CLACK_MOD_NUM_LOCK ? " num" : "",
+                  locks & CLACK_MOD_SCROLL_LOCK ? " scroll" : "",
+                  locks & CLACK_MOD_LOCKS ? "" : " none");
+    print_repeat();
+    print_compose();
+    console_print("queue      %u events\n", QUEUE_EVENTS);
+    print_counters();
+    return true;
+}
+
+static void print_trace(void)
+{
+    static struct trace_entry entries[TRACE_LENGTH];
+    size_t count = input_read_trace(entries);
+    for (const struct trace_entry *entry = entries; entry < entries + count; entry++) {
+        console_print("%8u ms  ", (unsigned)entry->time_ms);
+        if (entry->what == CLACK_TRACE_READ)
+            console_print("in  60 %02X  status %02X\n", entry->byte, entry->status);
+        else
+            console_print("out %s %02X\n", entry->what == CLACK_TRACE_WRITE ? "60" : "64",
+                          entry->byte);
+    }
+}
+
+bool run_trace(char *arguments)
+{
+    const char *word = only_word(arguments);
+    int choice = choose(word, "off|on");
+    if (word && *word == '\0')
+        print_trace();
+    else if (choice == CLACK_NONE)
+        return shell_usage();
+    else
+        input_trace(choice == 1);
+    return true;
+}
+
+bool run_crash(char *arguments)
+{
+    int fault = choose(only_word(arguments), "divide|opcode|protection");
+    if (fault == CLACK_NONE)
+        return shell_usage();
+    cpu_cause_fault((enum cpu_fault)fault);
+    return true;
+}
+
+bool run_exit(char *arguments)
+{
+    (void)arguments;
+    console_print("Switching off. If the machine stays on, it has no ACPI, and is halted.\n");
+    console_flush();
+    interrupts_off();
+    clack_ps2_shutdown(&ps2);
+    pc_power_off();
+    cpu_stop();
+}

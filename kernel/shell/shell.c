@@ -1,0 +1,143 @@
+/* The prompt: one line editor, fed by the keyboard and by COM1. */
+#include "shell.h"
+#include "drivers/pc/pc.h"
+#include "kernel/files.h"
+#include "kernel/input.h"
+#include "kernel/text.h"
+
+enum {
+    PAGE_UP = CLACK_EXTENDED(0x49),
+    PAGE_DOWN = CLACK_EXTENDED(0x51),
+    CLEAR_LINE = 0x1B,
+    PAGE_ROWS = 12,
+    WHEEL_ROWS = 3,
+    /* A script's next line is given this long to begin before the keyboard is read again. */
+    SERIAL_GRACE_MS = 20
+};
+
+static struct clack_editor editor;
+static char line[SHELL_LINE_SIZE];
+static char history[4096];
+
+/* While COM1 has begun a line, the keyboard waits, so that no key definition can spoil it. */
+static bool serial_has_line, serial_overflowed;
+static uint32_t keyboard_resumes_ms;
+
+static void echo(void *context, const char *text, size_t length)
+{
+    struct console_tally tally = {0};
+    (void)context;
+    console_write(text, length, false, &tally);
+}
+
+static void on_other_key(void *context, int32_t key, unsigned modifiers)
+{
+    (void)context;
+    if ((modifiers & CLACK_MOD_SHIFT) && (key == PAGE_UP || key == PAGE_DOWN))
+        console_scroll_back(key == PAGE_UP ? PAGE_ROWS : -PAGE_ROWS);
+}
+
+static void begin_line(void)
+{
+    console_end_line();
+    show_prompt();
+    clack_editor_begin(&editor, console_column());
+    serial_has_line = false;
+    serial_overflowed = false;
+    notices.print_screen = false;
+}
+
+static void greet(void)
+{
+    console_print("Clack " CLACK_VERSION
+                  ": a keyboard layer for x86 kernels. Three things to try:\n\n"
+                  "  1. Tap left Alt, then type e and ^ to compose ê. Hold a key, and it repeats.\n"
+                  "  2. Make F10 list the files:   print $e[0;68;\"dir\";13p\n"
+                  "  3. See another layout:        layout de    and then    keyboard\n\n"
+                  "help lists the commands, and exit switches off.\n\n");
+    if (input_keyboard_status() != CLACK_OK)
+        console_print("Keyboard: %s. The shell also takes lines from COM1.\n",
+                      clack_status_text(input_keyboard_status()));
+}
+
+static void run_boot_files(const char *command_line)
+{
+    for (const char *next = command_line; *next != '\0'; next++) {
+        if ((next != command_line && next[-1] != ' ') || !starts_with(next, "run="))
+            continue;
+        char name[2 * FILE_NAME_MAX];
+        format_text(name, sizeof name, "%s", next + text_length("run="));
+        char *rest = name;
+        run_run(take_word(&rest));
+    }
+}
+
+void shell_start(const char *command_line)
+{
+    static const struct clack_editor_config config = {
+        .echo = echo,
+        .other_key = on_other_key,
+        .line = line,
+        .line_size = sizeof line,
+        .history = history,
+        .history_size = sizeof history,
+        .columns = VGA_COLUMNS,
+    };
+    clack_editor_init(&editor, &stream, &config);
+    greet();
+    run_boot_files(command_line);
+    begin_line();
+}
+
+static enum clack_status take_serial_keys(void)
+{
+    for (int32_t key; (key = serial_next_key()) != CLACK_NONE;) {
+        /* Half a line from the keyboard would spoil the command. */
+        if (!serial_has_line && key != '\r' && key != '\n')
+            clack_editor_type(&editor, CLEAR_LINE);
+        serial_has_line = true;
+        enum clack_status status = clack_editor_type(&editor, key);
+        if (status == CLACK_OK || status == CLACK_CANCELLED) {
+            keyboard_resumes_ms = uptime_ms + SERIAL_GRACE_MS;
+            return status;
+        }
+        serial_overflowed |= status == CLACK_FULL;
+        serial_has_line = line[0] != '\0';
+    }
+    return CLACK_EMPTY;
+}
+
+static void attend_to_devices(void)
+{
+    struct clack_motion motion;
+    bool were_on = interrupts_off();
+    clack_mouse_take_motion(&mouse, &motion);
+    if (notices.paused && console_serial_waiting())
+        clack_release_all(&keyboard);
+    interrupts_restore(were_on);
+    if (motion.wheel != 0)
+        console_scroll_back(motion.wheel * WHEEL_ROWS);
+    if (notices.print_screen) {
+        notices.print_screen = false;
+        print_screen_to_serial();
+    }
+}
+
+void shell_step(void)
+{
+    attend_to_devices();
+    enum clack_status status = take_serial_keys();
+    bool in_grace = keyboard_resumes_ms - uptime_ms - 1 < SERIAL_GRACE_MS;
+    if (status == CLACK_EMPTY && !serial_has_line && !in_grace)
+        status = clack_editor_poll(&editor);
+    if (status == CLACK_EMPTY) {
+        input_wait();
+        return;
+    }
+    notices.broken = false;
+    if (status == CLACK_OK && serial_overflowed)
+        shell_error("the line is over %u bytes", SHELL_LINE_SIZE - 1);
+    else if (status == CLACK_OK)
+        shell_execute(line);
+    begin_line();
+}

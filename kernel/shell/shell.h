@@ -1,0 +1,106 @@
+/* The shell: a prompt, and commands. */
+#ifndef SHELL_H
+#define SHELL_H
+
+#include "kernel/console/console.h"
+
+enum {
+    /* Enough for one definition that fills the store. */
+    SHELL_LINE_SIZE = 70000,
+    PROMPT_SIZE = 256
+};
+
+/* shell.c */
+
+/* Greets, runs the file that the kernel's command line names with run=, and prompts. */
+void shell_start(const char *command_line);
+
+/* Handles the input that is waiting, or halts until there is some. */
+void shell_step(void);
+
+/* serial_keys.c: the next key from COM1 for the editor, or CLACK_NONE. */
+int32_t serial_next_key(void);
+
+/* commands.c */
+
+/* Runs one line, which it may change. False if the command failed. */
+bool shell_execute(char *line);
+
+/* Prints the one line of a failed command, and returns false. */
+PRINTF_LIKE(1) bool shell_error(const char *format, ...);
+
+/* The file and line that errors are about; a NULL file for none. */
+struct shell_place {
+    const char *file;
+    unsigned line;
+};
+
+extern struct shell_place shell_place;
+
+/* Prints the running command's usage as an error. */
+bool shell_usage(void);
+
+/* Reading arguments: words.c */
+
+char *skip_blanks(char *text);
+
+/* Cuts the next word off the arguments; "" if there is none. */
+char *take_word(char **arguments);
+
+/* The arguments as one word, or NULL if there is more. */
+char *only_word(char *arguments);
+
+/* The word's place among `choices`, which are separated by |; or CLACK_NONE. `word` may be NULL. */
+int choose(const char *word, const char *choices);
+
+/* The reverse. It is good until the next call. */
+const char *choice_at(const char *choices, unsigned index);
+
+/* After & or 0x a number is hex, whatever `base` says. */
+bool parse_number(const char *word, unsigned base, unsigned limit, unsigned *value);
+
+/* Up to `room` of them, and returns how many. After printing an error it returns -1. */
+int parse_numbers(char *arguments, unsigned base, unsigned limit, unsigned *values, size_t room);
+
+/* Each command gets what follows its name and one blank. */
+typedef bool command_function(char *arguments);
+
+/* output_commands.c */
+command_function run_print, run_echo, run_cls, run_prompt, run_screen;
+void show_prompt(void);
+const char *refusal_text(enum clack_status refusal);
+void print_screen_to_serial(void);
+
+/* file_commands.c */
+command_function run_dir, run_type, run_run;
+
+/* key_commands.c */
+command_function run_remap, run_key, run_fx, run_softreset;
+
+/* setting_commands.c */
+command_function run_int16, run_repeat, run_click, run_compose, run_layout, run_codepage,
+    run_scanset;
+void print_repeat(void);
+void print_compose(void);
+
+/* machine_commands.c */
+command_function run_status, run_trace, run_crash, run_exit;
+void print_devices(void);
+
+/* showkey.c, keyboard_page.c and mouse_page.c */
+command_function run_showkey, run_keyboard, run_mouse;
+
+/* viewer.c: what those three share. */
+
+/* `listen` also queues releases and the mouse. `on_byte`, which may be NULL, gets raw bytes. */
+void viewer_begin(bool listen, void (*on_byte)(uint8_t byte));
+
+/* True once a byte has come on COM1, or Esc has been pressed three times in a row. */
+bool viewer_is_over(void);
+void viewer_end(void);
+
+/* Generated at build time. The list ends with NULL. */
+extern const struct clack_layout *const generated_layouts[];
+extern const struct clack_compose_table clack_compose_x11;
+
+#endif

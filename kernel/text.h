@@ -1,0 +1,42 @@
+/* Small string helpers. Case is ASCII's. */
+#ifndef TEXT_H
+#define TEXT_H
+
+#include <stdbool.h>
+#include <stddef.h>
+
+static inline char to_lower(char letter)
+{
+    return letter >= 'A' && letter <= 'Z' ? (char)(letter - 'A' + 'a') : letter;
+}
+
+static inline bool is_blank(char character)
+{
+    return character == ' ' || character == '\t';
+}
+
+static inline size_t text_length(const char *text)
+{
+    size_t length = 0;
+    while (text[length] != '\0')
+        length++;
+    return length;
+}
+
+/* In either case. */
+static inline bool starts_with(const char *text, const char *start)
+{
+    for (; *start != '\0'; text++, start++) {
+        if (to_lower(*text) != to_lower(*start))
+            return false;
+    }
+    return true;
+}
+
+/* In either case. */
+static inline bool same_word(const char *a, const char *b)
+{
+    return starts_with(a, b) && a[text_length(b)] == '\0';
+}
+
+#endif

@@ -1,0 +1,26 @@
+# The library as other kernels take it.
+
+VERSION := $(shell sed -n 's/.*CLACK_VERSION "\(.*\)"/\1/p' kbd/include/clack.h)
+TARBALL := build/dist/clack-$(VERSION).tar.gz
+
+build/dist/clack.c build/dist/clack.h &: $(LIBRARY_SOURCES) $(LIBRARY_HEADERS) tools/amalgamate.py | setup-build
+	$(PYTHON) tools/amalgamate.py build/dist $(LIBRARY_SOURCES)
+
+build/dist/compose_x11.c: $(CLACK_GENERATOR)
+	@mkdir -p $(@D)
+	$(CLACK_GENERATOR) --quiet --x11 -o $@
+
+build/all_layouts.c: $(CLACK_GENERATOR) tools/layout-set.sh
+	tools/layout-set.sh $(CLACK_GENERATOR) all build/dist/layouts $@
+
+$(TARBALL): build/dist/clack.c build/dist/clack.h build/dist/compose_x11.c build/all_layouts.c LICENSE
+	mkdir -p build/dist/licenses
+	cp LICENSE build/dist/
+	cp /usr/share/doc/xkb-data/copyright build/dist/licenses/xkeyboard-config.txt
+	cp /usr/share/doc/libx11-data/copyright build/dist/licenses/libX11.txt
+	tar -czf $@ -C build/dist --transform 's,^,clack-$(VERSION)/,' --owner=0 --group=0 --sort=name \
+	    clack.h clack.c compose_x11.c layouts LICENSE licenses
+
+.PHONY: dist generator
+dist: $(TARBALL) ## write clack.h, clack.c, the layouts and a tarball to build/dist
+generator: $(CLACK_GENERATOR) ## build build/clack-layout, which turns XKB layouts into C

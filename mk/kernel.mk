@@ -1,0 +1,43 @@
+# The demo kernel. It uses the same two files as any other host.
+
+# Debian's cross compiler is made for Linux programs, so their trimmings are turned off.
+FREESTANDING := -std=c11 -ffreestanding -fno-pic -fno-pie -fno-stack-protector \
+    -fno-asynchronous-unwind-tables -ffunction-sections -fdata-sections
+KERNEL_CFLAGS := $(FREESTANDING) $(WARNINGS) -O2 -g -march=i486 -mtune=i686 -mregparm=3 \
+    -mpreferred-stack-boundary=2 -fomit-frame-pointer -I. -Ibuild/dist
+KERNEL_LDFLAGS := -T linker.ld --gc-sections -z noexecstack
+
+DEMO_SOURCES := $(wildcard kernel/console/*.c kernel/shell/*.c) kernel/input.c kernel/files.c \
+    lib/text_file.c build/demo_layouts.c build/dist/compose_x11.c build/font.c
+KERNEL_SOURCES := $(sort $(wildcard boot/*.asm kernel/*.c drivers/pc/*.c) $(DEMO_SOURCES)) build/dist/clack.c
+KERNEL_OBJECTS := $(KERNEL_SOURCES:%=build/kernel/%.o)
+ISO_FILES := $(wildcard samples/*) $(FILES)
+
+build/kernel/settings: always ; $(call remember,$(CROSS) $(KERNEL_CFLAGS))
+build/iso-settings: always ; $(call remember,$(ISO_FILES) $(RUN))
+
+build/kernel/%.c.o: %.c build/kernel/settings | build/dist/clack.h
+	@mkdir -p $(@D)
+	@echo "CC $<"
+	@$(CROSS)gcc $(KERNEL_CFLAGS) -MMD -MP -c $< -o $@
+
+build/kernel/%.asm.o: %.asm | setup-build
+	@mkdir -p $(@D)
+	nasm -f elf32 -g -Werror $< -o $@
+
+build/demo_layouts.c: $(CLACK_GENERATOR) tools/layout-set.sh
+	tools/layout-set.sh $(CLACK_GENERATOR) demo build/layouts $@
+
+build/font.c: tools/font.py | setup-build
+	@mkdir -p $(@D)
+	$(PYTHON) tools/font.py >$@
+
+build/clack.elf: $(KERNEL_OBJECTS) linker.ld
+	@echo "LD $@"
+	@$(CROSS)ld $(KERNEL_LDFLAGS) $(KERNEL_OBJECTS) -o $@
+
+build/clack.iso: build/clack.elf boot/grub.cfg tools/make-iso.sh build/iso-settings $(wildcard $(ISO_FILES))
+	@echo "ISO $@"
+	@tools/make-iso.sh $@ $< '$(RUN)' $(ISO_FILES)
+
+-include $(KERNEL_OBJECTS:.o=.d)

@@ -1,0 +1,44 @@
+#!/bin/sh
+# Makes a GRUB ISO of a kernel and its files. A later file replaces an earlier one of the same name.
+# Usage: make-iso.sh ISO KERNEL FILE_TO_RUN [FILE...]
+set -eu
+iso=$1 kernel=$2 run=${3##*/}
+shift 3
+
+fail() {
+    echo "error: $*" >&2
+    exit 1
+}
+
+root=$(mktemp -d)
+trap 'rm -rf "$root"' EXIT
+mkdir -p "$root/iso/boot/grub" "$root/iso/files" "$root/iso/licenses"
+cp "$kernel" "$root/iso/boot/clack.elf"
+for notice in xkb-data/copyright libx11-data/copyright console-setup-linux/copyright.fonts.gz; do
+    if [ -f "/usr/share/doc/$notice" ]; then
+        gzip -cdf "/usr/share/doc/$notice" >"$root/iso/licenses/${notice%/*}.txt"
+    fi
+done
+
+for file; do
+    name=${file##*/}
+    [ -f "$file" ] || fail "there is no file $file"
+    case $name in
+    .* | *[\ \'\"\\]*) fail "$file: a name may not start with a dot, or hold a blank, quote or backslash" ;;
+    esac
+    [ "$(printf %s "$name" | wc -c)" -le 63 ] || fail "$file: a name may have 63 bytes at most"
+    cp -f "$file" "$root/iso/files/$name"
+done
+[ -z "$run" ] || [ -f "$root/iso/files/$run" ] || fail "RUN=$run is not among the files; add it to FILES"
+
+for file in "$root"/iso/files/*; do
+    [ ! -f "$file" ] || echo "    module --nounzip '/files/${file##*/}' '${file##*/}'"
+done >"$root/modules"
+awk -v line="${run:+"'run=$run'"}" -v modules="$root/modules" '
+    /@MODULES@/ { while ((getline entry <modules) > 0) print entry; next }
+    sub(/@COMMAND_LINE@/, "") { $0 = $0 line }
+    { print }
+' "$(dirname "$0")/../boot/grub.cfg" >"$root/iso/boot/grub/grub.cfg"
+
+grub-mkrescue -o "$iso" -d /usr/lib/grub/i386-pc --install-modules="multiboot normal" \
+    --fonts= --locales= --themes= "$root/iso" >"$root/log" 2>&1 || fail "$(cat "$root/log")"

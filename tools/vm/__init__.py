@@ -1,0 +1,1 @@
+"""Runs the demo in QEMU: for people, for scripts and for the tests."""
