@@ -41,8 +41,9 @@ static int function_key_code(uint8_t key)
         return CODE_F10 + 1 + key - CLACK_KEY_F11;
     if (key == CLACK_KEY_PRINT_SCREEN)
         return CODE_PRINT;
-    unsigned code =
-        clack_is_keypad_block(key & 0x7F) ? navigation[(key & 0x7F) - CLACK_KEY_PAD_7] : 0;
+    unsigned code = clack_is_keypad_block(key & ~CLACK_KEY_IS_EXTENDED)
+                        ? navigation[(key & ~CLACK_KEY_IS_EXTENDED) - CLACK_KEY_PAD_7]
+                        : 0;
     return code != 0 ? (int)code : CLACK_NONE;
 }
 

@@ -5,7 +5,6 @@
 enum {
     LAST_84_KEY_SCAN = 0x84,
     SCAN_OF_GREY_KEYPAD = 0xE0, /* keypad Enter and keypad / */
-    GREY_BIT = 0x80
 };
 
 enum bios_shift {
@@ -25,13 +24,13 @@ static int32_t keypad_word(uint8_t key, enum bios_shift shift)
 {
     static const uint8_t with_ctrl[] = {0x77, 0x8D, 0x84, 0x8E, 0x73, 0x8F, 0x74,
                                         0x90, 0x75, 0x91, 0x76, 0x92, 0x93};
-    unsigned scan = key & ~GREY_BIT;
-    unsigned low = key & GREY_BIT ? CLACK_BIOS_GREY : 0;
+    unsigned scan = key & ~CLACK_KEY_IS_EXTENDED;
+    unsigned low = key & CLACK_KEY_IS_EXTENDED ? CLACK_BIOS_GREY : 0;
     if (shift == BIOS_CTRL)
         return word_of(with_ctrl[scan - CLACK_KEY_PAD_7], low);
     if (shift != BIOS_ALT)
         return word_of(scan, key == CLACK_KEY_PAD_5 ? CLACK_BIOS_NEW : low);
-    if (key & GREY_BIT)
+    if (key & CLACK_KEY_IS_EXTENDED)
         return word_of(scan + 0x50, 0);
     return key == CLACK_KEY_PAD_MINUS || key == CLACK_KEY_PAD_PLUS ? word_of(scan, CLACK_BIOS_NEW)
                                                                    : CLACK_NONE;
@@ -66,7 +65,7 @@ static CLACK_RARE int32_t characterless_word(uint8_t key, unsigned modifiers)
         return word_of(scan_of_f1[shift] + key - CLACK_KEY_F1, 0);
     if (key == CLACK_KEY_F11 || key == CLACK_KEY_F12)
         return word_of(0x85 + 2 * shift + key - CLACK_KEY_F11, 0);
-    if (clack_is_keypad_block(key & ~GREY_BIT))
+    if (clack_is_keypad_block(key & ~CLACK_KEY_IS_EXTENDED))
         return keypad_word(key, shift);
     for (unsigned i = 0; shift != BIOS_PLAIN && i < CLACK_COUNT(odd_keys); i++) {
         if (odd_keys[i][0] == key && odd_keys[i][shift] != 0)
@@ -90,7 +89,7 @@ static int32_t stored_word(const struct clack *kbd, const struct clack_event *ev
         return word_of(0, byte);
     if (event->key == CLACK_KEY_102ND && byte == CLACK_CTRL('\\'))
         return CLACK_NONE;
-    return word_of(event->key & GREY_BIT ? SCAN_OF_GREY_KEYPAD : event->key, byte);
+    return word_of(event->key & CLACK_KEY_IS_EXTENDED ? SCAN_OF_GREY_KEYPAD : event->key, byte);
 }
 
 /* IBM's filter for programs that know only the 84-key keyboard. */

@@ -4,6 +4,7 @@
  * Prepare_CC and Alt_nnn remember the state that they interrupted, and return to it. */
 #include "code_page.h"
 #include "compose.h"
+#include "short_cut.h"
 
 #if CLACK_HAS_COMPOSE
 
@@ -163,7 +164,7 @@ static bool compose_handle(struct clack_stage *stage, struct clack_event *event)
                          kbd->modifiers & CLACK_MOD_CTRL ? CLACK_STATE_EXTKEY : CLACK_STATE_NORMAL);
 
     bool wants_every_key = compose->state != CLACK_STATE_NORMAL || config->extkey ||
-                           config->dead[0] || kbd->compose_key || kbd->layout->compose_key;
+                           config->dead[0] || compose->after_sysrq;
     clack_attend(kbd, CLACK_ATTEND_COMPOSE, wants_every_key);
     return false;
 }
@@ -176,6 +177,7 @@ void clack_compose_init(struct clack_compose *compose, struct clack *kbd)
     compose->kbd = kbd;
     kbd->compose = &compose->stage;
     kbd->compose_key = CLACK_KEY_NONE;
+    clack_short_cut_prepare(kbd);
     compose_handle(&compose->stage, NULL);
     clack_unlock(kbd);
 }
@@ -204,6 +206,7 @@ enum clack_status clack_compose_set(struct clack_compose *compose,
     clack_lock(kbd);
     clack_move(&compose->config, config, sizeof *config);
     kbd->compose_key = config->mode == CLACK_COMPOSE_OFF ? CLACK_KEY_NONE : config->compose_key;
+    clack_short_cut_prepare(kbd);
     compose_handle(&compose->stage, NULL);
     clack_unlock(kbd);
     return CLACK_OK;

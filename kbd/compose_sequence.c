@@ -79,13 +79,16 @@ static bool type_result(struct clack_compose *compose, struct clack_event *event
                         const struct clack_compose_table *table, uint32_t result,
                         unsigned backspaces)
 {
-    event->character = send_all_but_last(compose->kbd, table, result, backspaces, 0);
+    event->character =
+        backspaces == 0 && !(result & CLACK_RESULT_IS_TEXT) && result != CLACK_NO_RESULT
+            ? (int32_t)(result & CLACK_RESULT_VALUE)
+            : send_all_but_last(compose->kbd, table, result, backspaces, 0);
     if (event->character == CLACK_NONE) {
         clack_compose_swallow(event);
         return false;
     }
     event->flags |= CLACK_EVENT_COMPOSED;
-    compose->stored = event->character;
+    compose->stored = clack_queue_is_full(&compose->kbd->queue) ? CLACK_NONE : event->character;
     return true;
 }
 

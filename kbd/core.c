@@ -1,8 +1,7 @@
 /* The keyboard's set-up, and the doors through which input and time come in. */
 #include "code_page.h"
 #include "repeat.h"
-#include "scan.h"
-#include "state.h"
+#include "short_cut.h"
 
 enum clack_status clack_init(struct clack *kbd, const struct clack_host *host,
                              struct clack_event *queue, size_t capacity)
@@ -17,6 +16,7 @@ enum clack_status clack_init(struct clack *kbd, const struct clack_host *host,
     kbd->scan_set = 1;
     clack_repeat_set_typematic(kbd, CLACK_TYPEMATIC_DEFAULT);
     clack_code_page_init(kbd);
+    clack_short_cut_prepare(kbd);
     return CLACK_OK;
 }
 
@@ -33,11 +33,19 @@ void clack_tick(struct clack *kbd, unsigned elapsed_ms)
     clack_unlock(kbd);
 }
 
-void clack_feed_byte(struct clack *kbd, uint8_t byte)
+static CLACK_RARE void feed_byte_in_full(struct clack *kbd, uint8_t byte)
 {
     clack_lock(kbd);
-    clack_scan_byte(kbd, byte);
+    clack_scan_decode(kbd, byte);
     clack_unlock(kbd);
+}
+
+void clack_feed_byte(struct clack *kbd, uint8_t byte)
+{
+    if (!kbd->host->lock && !kbd->host->filter)
+        clack_short_cut_byte(kbd, byte);
+    else
+        feed_byte_in_full(kbd, byte);
 }
 
 void clack_feed_key(struct clack *kbd, uint8_t key, bool down)

@@ -64,7 +64,7 @@ enum clack_status clack_set_hotkey(struct clack_hotkey *hotkey, struct clack *kb
     hotkey->modifiers = (uint16_t)(modifiers || key ? modifiers : CLACK_MOD_ALT | CLACK_MOD_SHIFT);
     hotkey->key = key;
     kbd->hotkey = second ? &hotkey->stage : NULL;
-    clack_attend(kbd, CLACK_ATTEND_HOTKEY, second && key);
+    clack_attend(kbd, CLACK_ATTEND_HOTKEY, second && !(hotkey->modifiers & ~CLACK_MOD_SHIFT));
     clack_attend(kbd, CLACK_ATTEND_HOTKEY_ARMED, false);
     clack_layout_switch(kbd, first);
     clack_unlock(kbd);

@@ -1,6 +1,6 @@
 /* The INT 16h functions. */
 #include "bios_word.h"
-#include "state.h"
+#include "short_cut.h"
 
 enum {
     INT16_READ = 0x00,
@@ -23,7 +23,7 @@ static void set_al(struct clack_registers *registers, unsigned value)
     registers->ax = (uint16_t)((registers->ax & 0xFF00) | value);
 }
 
-static CLACK_HOT int32_t next_word(struct clack *kbd, bool enhanced, bool remove)
+static int32_t next_word(struct clack *kbd, bool enhanced, bool remove)
 {
     int32_t word = CLACK_NONE;
     const struct clack_event *event;
@@ -35,14 +35,14 @@ static CLACK_HOT int32_t next_word(struct clack *kbd, bool enhanced, bool remove
                 clack_queue_take(kbd, event);
             break;
         }
-        clack_queue_drop(&kbd->queue, 1);
+        clack_queue_drop_front(&kbd->queue);
     }
     clack_queue_close(kbd);
     return word;
 }
 
-static enum clack_status read_word(struct clack *kbd, struct clack_registers *registers,
-                                   unsigned function)
+static CLACK_RARE enum clack_status read_word(struct clack *kbd, struct clack_registers *registers,
+                                              unsigned function)
 {
     bool peek = function & INT16_PEEK;
     int32_t word;
@@ -152,6 +152,11 @@ other_function(struct clack *kbd, struct clack_registers *registers, unsigned fu
 enum clack_status clack_int16(struct clack *kbd, struct clack_registers *registers)
 {
     unsigned function = registers->ax >> 8;
+    int32_t word = 0;
+    if ((function & ~INT16_ENHANCED) == INT16_READ && clack_short_cut_read(kbd, true, &word)) {
+        registers->ax = (uint16_t)word;
+        return CLACK_OK;
+    }
     if ((function & ~(INT16_ENHANCED | INT16_PEEK)) == INT16_READ)
         return read_word(kbd, registers, function);
     return other_function(kbd, registers, function);

@@ -29,6 +29,13 @@
 #define CLACK_HAS_RAW_SETS 1
 #endif
 
+/* Short cuts only save time: the full way gives the same result. A build for size has none. */
+#if defined(__OPTIMIZE_SIZE__) || defined(CLACK_MINIMAL)
+#define CLACK_SHORT_CUTS 0
+#else
+#define CLACK_SHORT_CUTS 1
+#endif
+
 /* The optional stages. Where one is switched off, the code that would call it folds away. */
 #ifdef CLACK_MINIMAL
 #define CLACK_HOTKEY(kbd)      ((void)(kbd), (struct clack_stage *)NULL)
@@ -50,15 +57,18 @@
  */
 #define CLACK_ATTEND_LISTENING    0x01u
 #define CLACK_ATTEND_PAUSED       0x02u
-#define CLACK_ATTEND_SHORTCUT     0x04u /* Ctrl or Alt is down */
+#define CLACK_ATTEND_MODIFIERS    0x04u /* see clack_short_cut_prepare */
 #define CLACK_ATTEND_COMPOSE      0x08u
-#define CLACK_ATTEND_HOTKEY       0x10u /* the hotkey includes an ordinary key */
+#define CLACK_ATTEND_HOTKEY       0x10u /* the hotkey needs none of those */
 #define CLACK_ATTEND_HOTKEY_ARMED 0x20u
 #define CLACK_ATTEND_CLICK        0x40u
 
 /* What the driver is told has changed. */
 #define CLACK_CHANGED_LEDS 0x40u
 #define CLACK_CHANGED_RATE 0x80u
+
+/* The bit of a key's number that stands for an E0 prefix. */
+#define CLACK_KEY_IS_EXTENDED 0x80u
 
 #define CLACK_ASCII_BACKSPACE 0x08
 #define CLACK_ASCII_ESCAPE    0x1B

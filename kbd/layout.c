@@ -106,13 +106,14 @@ static int32_t control_code(const struct clack_layout *layout, uint8_t key, unsi
 
 int32_t clack_layout_translate(const struct clack_layout *layout, uint8_t key, unsigned modifiers)
 {
-    int32_t symbol = clack_layout_symbol(layout, key, modifiers);
     /* Left Ctrl and Alt have been used up as AltGr, but Ctrl+Alt+Enter is still a shortcut. */
-    if ((modifiers & CLACK_MOD_ALTGR) && (modifiers & CLACK_MOD_LEFT_CTRL) && symbol >= ' ')
+    if ((modifiers & CLACK_MOD_ALTGR) && (modifiers & CLACK_MOD_LEFT_CTRL) &&
+        clack_layout_symbol(layout, key, modifiers) >= ' ')
         modifiers &= ~(CLACK_MOD_LEFT_CTRL | CLACK_MOD_LEFT_ALT);
     if (clack_alt_is_down(modifiers))
         return key == CLACK_KEY_SPACE ? ' ' : CLACK_NONE;
-    return modifiers & CLACK_MOD_CTRL ? control_code(layout, key, modifiers) : symbol;
+    return modifiers & CLACK_MOD_CTRL ? control_code(layout, key, modifiers)
+                                      : clack_layout_symbol(layout, key, modifiers);
 }
 
 int32_t clack_key_label(const struct clack_layout *layout, uint8_t key, unsigned modifiers,

@@ -4,38 +4,27 @@
 
 #include "internal.h"
 
-#define CLACK_NO_ROW    0xFFu
-#define CLACK_ROW_102ND 48u
+#define CLACK_NO_ROW 0u
 
-/* The keys from Esc to Space, which have no prefix in set 1. */
-static inline bool clack_is_main_key(uint8_t key)
+/* A key's row in every layout, counted from 1; or CLACK_NO_ROW. */
+static CLACK_HOT unsigned clack_layout_row(unsigned key)
 {
-    return key >= CLACK_KEY_ESCAPE && key <= CLACK_KEY_SPACE;
-}
-
-/* A key's row in every layout, or CLACK_NO_ROW. */
-static CLACK_HOT unsigned clack_layout_row(uint8_t key)
-{
-    enum {
-        NO = CLACK_NO_ROW
-    };
     /* clang-format off */
-    static const uint8_t rows[CLACK_KEY_SPACE + 1] = {
-        NO, NO,  0,  1,  2,  3,  4,  5,  6,  7,  8,  9, 10, 11, NO, /* Esc to Backspace */
-        NO, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23, NO,     /* Tab to Enter */
-        NO, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35,         /* Ctrl to ` */
-        NO, 36, 37, 38, 39, 40, 41, 42, 43, 44, 45, 46, NO,         /* Shift to Shift */
-        NO, NO, 47,                                                 /* keypad *, Alt, Space */
+    static const uint8_t rows[CLACK_KEY_IS_EXTENDED] = {
+        [CLACK_KEY_1]         =  1,  2,  3,  4,  5,  6,  7,  8,  9, 10, 11, 12,
+        [CLACK_KEY_Q]         = 13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23, 24,
+        [CLACK_KEY_A]         = 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36,
+        [CLACK_KEY_BACKSLASH] = 37, 38, 39, 40, 41, 42, 43, 44, 45, 46, 47,
+        [CLACK_KEY_SPACE]     = 48,
+        [CLACK_KEY_102ND]     = 49,
     };
     /* clang-format on */
-    if (key <= CLACK_KEY_SPACE)
-        return rows[key];
-    return key == CLACK_KEY_102ND ? CLACK_ROW_102ND : CLACK_NO_ROW;
+    return key < sizeof rows ? rows[key] : CLACK_NO_ROW;
 }
 
 static inline const uint16_t *clack_layout_cells(const struct clack_layout *layout, unsigned row)
 {
-    return layout->rows + (size_t)row * layout->row_length;
+    return layout->rows + (size_t)(row - 1) * layout->row_length;
 }
 
 static inline unsigned clack_layout_level(unsigned modifiers)

@@ -1,12 +1,12 @@
 /* The queue's slower operations, and its two plainest readers. */
 #include "queue.h"
+#include "short_cut.h"
 
 bool clack_queue_put(struct clack_queue *queue, const struct clack_event *event)
 {
-    struct clack_event *slot = clack_queue_free_slot(queue);
-    if (!slot)
+    if (clack_queue_is_full(queue))
         return false;
-    *slot = *event;
+    *clack_queue_back(queue) = *event;
     clack_queue_publish(queue);
     return true;
 }
@@ -50,7 +50,7 @@ void clack_flush(struct clack *kbd)
     clack_queue_close(kbd);
 }
 
-int32_t clack_read_char(struct clack *kbd)
+static CLACK_RARE int32_t next_character(struct clack *kbd)
 {
     int32_t character = CLACK_NONE;
     const struct clack_event *event;
@@ -61,10 +61,16 @@ int32_t clack_read_char(struct clack *kbd)
             clack_queue_take(kbd, event);
             break;
         }
-        clack_queue_drop(&kbd->queue, 1);
+        clack_queue_drop_front(&kbd->queue);
     }
     clack_queue_close(kbd);
     return character;
+}
+
+int32_t clack_read_char(struct clack *kbd)
+{
+    int32_t character = CLACK_NONE;
+    return clack_short_cut_read(kbd, false, &character) ? character : next_character(kbd);
 }
 
 void clack_event_publish(const struct clack_event *event, struct clack_event *out)
@@ -85,7 +91,7 @@ bool clack_read_event(struct clack *kbd, struct clack_event *event)
             clack_queue_take(kbd, front);
             break;
         }
-        clack_queue_drop(&kbd->queue, 1);
+        clack_queue_drop_front(&kbd->queue);
     }
     clack_queue_close(kbd);
     return front != NULL;

@@ -20,10 +20,14 @@ static inline unsigned clack_queue_room(const struct clack_queue *queue)
 
 /* The feeder's side. Fill the slot, then publish it. */
 
-static CLACK_HOT struct clack_event *clack_queue_free_slot(const struct clack_queue *queue)
+static CLACK_HOT bool clack_queue_is_full(const struct clack_queue *queue)
 {
-    bool full = (uint16_t)(queue->written - CLACK_LOAD(queue->taken)) == queue->capacity;
-    return full ? NULL : &queue->slots[queue->write_slot];
+    return (uint16_t)(queue->written - CLACK_LOAD(queue->taken)) == queue->capacity;
+}
+
+static CLACK_HOT struct clack_event *clack_queue_back(const struct clack_queue *queue)
+{
+    return &queue->slots[queue->write_slot];
 }
 
 static CLACK_HOT void clack_queue_publish(struct clack_queue *queue)
@@ -43,7 +47,7 @@ CLACK_INTERNAL void clack_queue_discard(struct clack *kbd);
 
 CLACK_INTERNAL void clack_queue_apply_discard(struct clack *kbd);
 
-static CLACK_HOT bool clack_queue_try_claim(struct clack *kbd)
+static inline bool clack_queue_try_claim(struct clack *kbd)
 {
     if (CLACK_EXCHANGE(kbd->queue.claimed, 1))
         return false;
@@ -59,7 +63,7 @@ static inline void clack_queue_unclaim(struct clack *kbd)
 
 /* The reader's side. Everything below runs between open and close. */
 
-static CLACK_HOT void clack_queue_open(struct clack *kbd)
+static inline void clack_queue_open(struct clack *kbd)
 {
     clack_lock(kbd);
     while (!clack_queue_try_claim(kbd)) {
@@ -67,15 +71,20 @@ static CLACK_HOT void clack_queue_open(struct clack *kbd)
     }
 }
 
-static CLACK_HOT void clack_queue_close(struct clack *kbd)
+static inline void clack_queue_close(struct clack *kbd)
 {
     clack_queue_unclaim(kbd);
     clack_unlock(kbd);
 }
 
-static CLACK_HOT struct clack_event *clack_queue_front(const struct clack_queue *queue)
+static CLACK_HOT bool clack_queue_is_empty(const struct clack_queue *queue)
 {
-    return CLACK_LOAD(queue->written) == queue->taken ? NULL : &queue->slots[queue->read_slot];
+    return CLACK_LOAD(queue->written) == queue->taken;
+}
+
+static inline struct clack_event *clack_queue_front(const struct clack_queue *queue)
+{
+    return clack_queue_is_empty(queue) ? NULL : &queue->slots[queue->read_slot];
 }
 
 /* The slot of the event that has `position` others before it. */
@@ -85,14 +94,21 @@ static inline unsigned clack_queue_slot(const struct clack_queue *queue, unsigne
     return slot >= queue->capacity ? slot - queue->capacity : slot;
 }
 
-static CLACK_HOT void clack_queue_drop(struct clack_queue *queue, unsigned count)
+static inline void clack_queue_drop(struct clack_queue *queue, unsigned count)
 {
     queue->read_slot = (uint16_t)clack_queue_slot(queue, count);
     CLACK_STORE(queue->taken, (uint16_t)(queue->taken + count));
 }
 
+static CLACK_HOT void clack_queue_drop_front(struct clack_queue *queue)
+{
+    uint16_t next = (uint16_t)(queue->read_slot + 1);
+    queue->read_slot = next == queue->capacity ? 0 : next;
+    CLACK_STORE(queue->taken, (uint16_t)(queue->taken + 1));
+}
+
 /* Uses up one keystroke of the front event, which may be a record with a repeat count. */
-static CLACK_HOT void clack_queue_take(struct clack *kbd, const struct clack_event *front)
+static inline void clack_queue_take(struct clack *kbd, const struct clack_event *front)
 {
     if ((front->flags & CLACK_EVENT_DETAILED) && CLACK_RECORDS(kbd)) {
         struct clack_records *records = (struct clack_records *)CLACK_RECORDS(kbd);
@@ -102,7 +118,7 @@ static CLACK_HOT void clack_queue_take(struct clack *kbd, const struct clack_eve
             return;
         }
     }
-    clack_queue_drop(&kbd->queue, 1);
+    clack_queue_drop_front(&kbd->queue);
 }
 
 /* Copies an event for the host's eyes, without the private flags and what they stand for. */

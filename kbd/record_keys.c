@@ -9,7 +9,6 @@ enum {
     VK_DECIMAL = 0x6E,
     VK_OEM_8 = 0xDF,
     VK_UNKNOWN = 0xFF,
-    E0_PREFIX_BIT = 0x80,
     SHARED_STATE_BITS = 0xFF /* the CLACK_MOD_ bits that have Win32's values */
 };
 
@@ -75,8 +74,8 @@ static unsigned virtual_key_of(const struct clack_layout *layout, const struct c
         if (legend == '.')
             return VK_DECIMAL;
     }
-    if (key < sizeof virtual_keys || clack_is_keypad_block(key & ~E0_PREFIX_BIT))
-        return virtual_keys[key & ~E0_PREFIX_BIT];
+    if (key < sizeof virtual_keys || clack_is_keypad_block(key & ~CLACK_KEY_IS_EXTENDED))
+        return virtual_keys[key & ~CLACK_KEY_IS_EXTENDED];
     for (unsigned i = 0; i < CLACK_COUNT(other_virtual_keys); i++) {
         if (other_virtual_keys[i].key == key)
             return other_virtual_keys[i].virtual_key;
@@ -120,14 +119,14 @@ void clack_event_to_record(const struct clack *kbd, const struct clack_event *ev
     int32_t character = record_character(layout, &typed);
     /* Windows has Pause and Num Lock the other way round from the wire. */
     bool enhanced = typed.key == CLACK_KEY_NUM_LOCK ||
-                    ((typed.key & E0_PREFIX_BIT) && typed.key != CLACK_KEY_PAUSE);
+                    ((typed.key & CLACK_KEY_IS_EXTENDED) && typed.key != CLACK_KEY_PAUSE);
 
     struct clack_key_record *key = &record->event.key;
     record->type = CLACK_RECORD_KEY;
     key->down = !(typed.flags & CLACK_EVENT_UP);
     key->repeat_count = 1;
     key->virtual_key = (uint16_t)virtual_key_of(layout, &typed);
-    key->scan_code = typed.key & ~E0_PREFIX_BIT;
+    key->scan_code = typed.key & ~CLACK_KEY_IS_EXTENDED;
     key->character = (uint16_t)(character == CLACK_NONE ? 0
                                 : character > 0xFFFF    ? CLACK_REPLACEMENT
                                                         : character);
@@ -155,10 +154,10 @@ void clack_record_to_event(struct clack_records *records, const struct clack_rec
     if (record->type != CLACK_RECORD_KEY)
         return;
     event->modifiers = key->control_state & SHARED_STATE_BITS;
-    if (key->scan_code < E0_PREFIX_BIT)
+    if (key->scan_code < CLACK_KEY_IS_EXTENDED)
         event->key = (uint8_t)key->scan_code;
     if ((key->control_state & CLACK_ENHANCED_KEY) && event->key != CLACK_KEY_NUM_LOCK)
-        event->key |= E0_PREFIX_BIT;
+        event->key |= CLACK_KEY_IS_EXTENDED;
     if (!key->down) {
         event->flags |= CLACK_EVENT_UP;
     } else if (!clack_modifier_of(event->key)) {

@@ -32,9 +32,9 @@ static void get_record(const struct clack_records *records, unsigned slot, struc
 static bool put_record(struct clack_records *records, const struct clack_record *record)
 {
     struct clack_queue *queue = &records->kbd->queue;
-    struct clack_event *slot = clack_queue_free_slot(queue);
-    if (!slot)
+    if (clack_queue_is_full(queue))
         return false;
+    struct clack_event *slot = clack_queue_back(queue);
     clack_record_to_event(records, record, slot);
     slot->flags |= CLACK_EVENT_DETAILED;
     copy_record(&records->details[queue->write_slot], record);
@@ -196,7 +196,6 @@ enum clack_status clack_records_init(struct clack_records *records, struct clack
     records->details = details;
     records->mode = MODE_DEFAULT;
     kbd->records = &records->stage;
-    clack_listen(kbd, true);
     return CLACK_OK;
 }
 
@@ -289,7 +288,7 @@ void clack_records_keep_keys(struct clack_records *records)
         struct clack_event event = queue->slots[queue->read_slot];
         const struct clack_record *detail = &records->details[queue->read_slot];
         bool detailed = event.flags & CLACK_EVENT_DETAILED;
-        clack_queue_drop(queue, 1);
+        clack_queue_drop_front(queue);
         if (detailed && detail->type != CLACK_RECORD_KEY)
             continue;
         if (detailed)

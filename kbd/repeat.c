@@ -6,6 +6,8 @@ enum {
     TYPEMATIC_DELAY_STEP_MS = 250,
     TYPEMATIC_RATES = 32,
     PCJR_LATE_REPEATS = 15,
+    /* After a longer one, the host may simply not have been reading the keyboard. */
+    LONGEST_TICK_MS = 100,
     /* Twice the slowest period that a keyboard can have. */
     KEYBOARD_SILENCE_MS = 1100
 };
@@ -61,25 +63,27 @@ void clack_repeat_from_keyboard(struct clack *kbd)
 void clack_repeat_tick(struct clack *kbd, unsigned elapsed_ms)
 {
     struct clack_repeat *repeat = &kbd->repeat;
-    if (repeat->key == CLACK_KEY_NONE || repeat->due == 0 || !tick_may_repeat(repeat->key))
+    if (repeat->key == CLACK_KEY_NONE || !tick_may_repeat(repeat->key))
         return;
     if (elapsed_ms > CLACK_REPEAT_MAX_MS)
         elapsed_ms = CLACK_REPEAT_MAX_MS;
 
-    /* A keyboard that was repeating and has fallen silent was unplugged with the key down. */
-    if (repeat->silence_ms > KEYBOARD_SILENCE_MS)
-        return;
     if (repeat->silence_ms > 0)
-        repeat->silence_ms = (uint16_t)(repeat->silence_ms + elapsed_ms);
+        repeat->silence_ms += elapsed_ms < LONGEST_TICK_MS ? (uint16_t)elapsed_ms : LONGEST_TICK_MS;
+    /* A keyboard that was repeating and has fallen silent was unplugged with the key down. */
+    if (repeat->silence_ms > KEYBOARD_SILENCE_MS) {
+        clack_state_release_all(kbd);
+        return;
+    }
 
-    unsigned elapsed = elapsed_ms * SIXTHS_PER_MS;
-    if (elapsed < repeat->due) {
-        repeat->due = (uint16_t)(repeat->due - elapsed);
+    unsigned waited = repeat->waited + elapsed_ms * SIXTHS_PER_MS;
+    unsigned wait = repeat->count == 0 ? repeat->delay : repeat->period;
+    if (waited < wait) {
+        repeat->waited = (uint16_t)waited;
         return;
     }
     /* Carrying the lateness keeps the rate exact, but a late tick never makes two repeats. */
-    unsigned late = elapsed - repeat->due;
-    repeat->due = (uint16_t)(repeat->period > 0 ? repeat->period - late % repeat->period : 0);
+    repeat->waited = (uint16_t)(repeat->period > 0 ? (waited - wait) % repeat->period : 0);
     repeat_key(kbd);
 }
 

@@ -12,10 +12,16 @@
 /* As on a real keyboard, only the last key pressed repeats. */
 static CLACK_HOT void clack_repeat_start(struct clack *kbd, uint8_t key)
 {
-    kbd->repeat.due = kbd->repeat.delay;
+    kbd->repeat.waited = 0;
     kbd->repeat.silence_ms = 0;
     kbd->repeat.key = key;
     kbd->repeat.count = 0;
+}
+
+static CLACK_HOT void clack_repeat_release(struct clack *kbd, uint8_t key)
+{
+    if (kbd->repeat.key == key)
+        kbd->repeat.key = CLACK_KEY_NONE;
 }
 
 /* The key stays down, but repeats no more. */

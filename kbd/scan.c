@@ -9,7 +9,6 @@ enum {
     SCAN_HANGUL = 0xF2,
     SCAN_OVERRUN_SET_1 = 0xFF,
     SCAN_OVERRUN_SET_2 = 0x00,
-    KEY_IS_EXTENDED = 0x80
 };
 
 void clack_scan_restart(struct clack *kbd, unsigned set)
@@ -22,8 +21,8 @@ void clack_scan_restart(struct clack *kbd, unsigned set)
 /* Keyboards wrap the grey keys in presses and releases of these, for the sake of old software. */
 static bool is_fake_shift(uint8_t key)
 {
-    return key == (KEY_IS_EXTENDED | CLACK_KEY_LEFT_SHIFT) ||
-           key == (KEY_IS_EXTENDED | CLACK_KEY_RIGHT_SHIFT);
+    return key == (CLACK_KEY_IS_EXTENDED | CLACK_KEY_LEFT_SHIFT) ||
+           key == (CLACK_KEY_IS_EXTENDED | CLACK_KEY_RIGHT_SHIFT);
 }
 
 static void finish_code(struct clack *kbd, uint8_t key, bool down)
@@ -49,7 +48,7 @@ static void decode_set1_code(struct clack *kbd, uint8_t code, bool down)
     if ((kbd->scan_state & CLACK_SCAN_AFTER_E1_1D) && code == CLACK_KEY_NUM_LOCK)
         code = CLACK_KEY_PAUSE;
     else if (kbd->scan_state & CLACK_SCAN_AFTER_E0)
-        code |= KEY_IS_EXTENDED;
+        code |= CLACK_KEY_IS_EXTENDED;
     finish_code(kbd, code, down);
 }
 

@@ -13,7 +13,6 @@
 #define CLACK_SCAN_AFTER_F0    0x08u
 #define CLACK_SCAN_DOUBTFUL    0x10u /* a byte went missing, so this key's code cannot be trusted */
 
-/* Every byte that the short cut below does not take. */
 CLACK_INTERNAL void clack_scan_decode(struct clack *kbd, uint8_t byte);
 
 /* Forgets everything that the keyboard has sent: releases all keys and drops any prefix. */
@@ -22,17 +21,5 @@ CLACK_INTERNAL void clack_scan_restart(struct clack *kbd, unsigned set);
 /* Set 2's code in set 1, as an 8042 would translate it; and set 3's key. 0 if there is none. */
 CLACK_INTERNAL uint8_t clack_set2_to_set1(uint8_t code);
 CLACK_INTERNAL uint8_t clack_set3_to_key(uint8_t code);
-
-static CLACK_HOT void clack_scan_byte(struct clack *kbd, uint8_t byte)
-{
-    uint8_t key = byte & ~CLACK_SCAN_RELEASE;
-    bool between_keys = kbd->scan_set == 1 && kbd->scan_state == 0;
-    if (!CLACK_SHORT_CUTS || !between_keys || kbd->host->filter || !clack_is_main_key(key))
-        clack_scan_decode(kbd, byte);
-    else if (byte & CLACK_SCAN_RELEASE)
-        clack_state_release(kbd, key);
-    else
-        clack_state_press(kbd, key);
-}
 
 #endif

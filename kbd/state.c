@@ -1,5 +1,6 @@
 /* Modifiers, locks and the special keys, and the hand-over to the later stages. */
 #include "state.h"
+#include "short_cut.h"
 
 unsigned clack_modifier_of(uint8_t key)
 {
@@ -39,10 +40,7 @@ void clack_state_set_modifiers(struct clack *kbd, unsigned modifiers)
         ((modifiers & CLACK_MOD_RIGHT_ALT) || (modifiers & left_ctrl_alt) == left_ctrl_alt))
         modifiers |= CLACK_MOD_ALTGR;
     CLACK_STORE(kbd->modifiers, (uint16_t)modifiers);
-    if (CLACK_SHORT_CUTS) {
-        kbd->level = (uint8_t)clack_layout_level(modifiers);
-        clack_attend(kbd, CLACK_ATTEND_SHORTCUT, modifiers & (CLACK_MOD_CTRL | CLACK_MOD_ALT));
-    }
+    clack_short_cut_prepare(kbd);
 }
 
 static void toggle_locks(struct clack *kbd, unsigned locks)
@@ -138,44 +136,62 @@ static bool apply_key(struct clack *kbd, struct clack_event *event)
     return true;
 }
 
-bool clack_state_enqueue(struct clack *kbd, struct clack_event *event)
+static CLACK_HOT bool enqueue(struct clack *kbd, struct clack_event *event)
 {
-    bool listening = kbd->listening;
-    bool silent = event->flags & CLACK_EVENT_SILENT;
-    if (listening && CLACK_RECORDS(kbd) && CLACK_RECORDS(kbd)->handle(CLACK_RECORDS(kbd), event))
+    if (kbd->listening ? CLACK_RECORDS(kbd) && CLACK_RECORDS(kbd)->handle(CLACK_RECORDS(kbd), event)
+                       : event->flags & CLACK_EVENT_SILENT)
         return false;
-    if (silent && !listening)
+    if (clack_queue_is_full(&kbd->queue)) {
+        clack_queue_overflow(kbd);
         return false;
-    if (clack_queue_put(&kbd->queue, event))
-        return true;
-    clack_queue_overflow(kbd);
-    return false;
+    }
+    *clack_queue_back(&kbd->queue) = *event;
+    clack_queue_publish(&kbd->queue);
+    return true;
 }
 
-CLACK_RARE void clack_state_route(struct clack *kbd, uint8_t key, unsigned flags)
+void clack_state_enqueue(struct clack *kbd, struct clack_event *event)
+{
+    enqueue(kbd, event);
+}
+
+/* While it is idle, CKBD cares only for Alt, SysRq and keys that are not characters in themselves.
+ */
+static CLACK_HOT bool concerns_compose(const struct clack *kbd, const struct clack_event *event)
+{
+    return (kbd->attention & CLACK_ATTEND_COMPOSE) || (event->modifiers & CLACK_MOD_ALT) ||
+           clack_is_dead_or_compose(event->character) || event->key == CLACK_KEY_SYSRQ ||
+           (event->key & ~CLACK_KEY_IS_EXTENDED) == CLACK_KEY_LEFT_ALT;
+}
+
+void clack_state_deliver(struct clack *kbd, struct clack_event *event)
+{
+    if (CLACK_COMPOSE(kbd) && concerns_compose(kbd, event))
+        CLACK_COMPOSE(kbd)->handle(CLACK_COMPOSE(kbd), event);
+    if (clack_is_dead_or_compose(event->character)) {
+        event->character = CLACK_NONE;
+        event->flags |= CLACK_EVENT_SILENT;
+    }
+    if (enqueue(kbd, event) && !(event->flags & CLACK_EVENT_SILENT))
+        clack_click(kbd);
+}
+
+void clack_state_route(struct clack *kbd, uint8_t key, unsigned flags)
 {
     struct clack_event event;
     event.character = CLACK_NONE;
     event.key = clack_layout_remap(kbd, key);
     event.flags = (uint8_t)flags;
-
     if (CLACK_HOTKEY(kbd) && CLACK_HOTKEY(kbd)->handle(CLACK_HOTKEY(kbd), &event))
         event.flags |= CLACK_EVENT_SILENT;
     else if (!apply_key(kbd, &event))
         return;
     event.modifiers = kbd->modifiers;
-
-    if (CLACK_COMPOSE(kbd))
-        CLACK_COMPOSE(kbd)->handle(CLACK_COMPOSE(kbd), &event);
-    if (clack_is_dead_or_compose(event.character)) {
-        event.character = CLACK_NONE;
-        event.flags |= CLACK_EVENT_SILENT;
-    }
-    if (clack_state_enqueue(kbd, &event) && !(event.flags & CLACK_EVENT_SILENT))
-        clack_click(kbd);
+    clack_state_deliver(kbd, &event);
 }
 
-CLACK_RARE void clack_state_press_again(struct clack *kbd, uint8_t key)
+/* A make code for a key that is already down. */
+static void press_again(struct clack *kbd, uint8_t key)
 {
     if (key == kbd->repeat.key) {
         clack_repeat_from_keyboard(kbd);
@@ -188,7 +204,7 @@ CLACK_RARE void clack_state_press_again(struct clack *kbd, uint8_t key)
 
 /* Sets 1 and 2 send a code of its own for Alt+PrintScreen and Ctrl+Pause; set 3 and USB do not.
  * And a key must be released under the name by which it was pressed. */
-static uint8_t choose_twin(const struct clack *kbd, uint8_t key, bool down)
+static uint8_t choose_twin(const struct clack *kbd, uint8_t key)
 {
     bool print = key == CLACK_KEY_PRINT_SCREEN || key == CLACK_KEY_SYSRQ;
     if (!print && key != CLACK_KEY_PAUSE && key != CLACK_KEY_BREAK)
@@ -197,20 +213,27 @@ static uint8_t choose_twin(const struct clack *kbd, uint8_t key, bool down)
     uint8_t twin = print ? CLACK_KEY_SYSRQ : CLACK_KEY_BREAK;
     if (clack_state_is_held(kbd, twin))
         return twin;
-    if (!down || clack_state_is_held(kbd, plain))
+    if (clack_state_is_held(kbd, plain))
         return plain;
     return kbd->modifiers & (print ? CLACK_MOD_ALT : CLACK_MOD_CTRL) ? twin : key;
 }
 
-void clack_state_key(struct clack *kbd, uint8_t key, bool down)
+CLACK_RARE void clack_state_key(struct clack *kbd, uint8_t key, bool down)
 {
     if (key == CLACK_KEY_NONE)
         return;
-    key = choose_twin(kbd, key, down);
-    if (down)
-        clack_state_press(kbd, key);
-    else
-        clack_state_release(kbd, key);
+    key = choose_twin(kbd, key);
+    if (!clack_state_mark(kbd, key, down)) {
+        /* Laptops also send releases of keys that they never pressed. */
+        if (down)
+            press_again(kbd, key);
+    } else if (down) {
+        clack_repeat_start(kbd, key);
+        clack_state_route(kbd, key, 0);
+    } else {
+        clack_repeat_release(kbd, key);
+        clack_state_route(kbd, key, CLACK_EVENT_UP | CLACK_EVENT_SILENT);
+    }
 }
 
 void clack_state_release_all(struct clack *kbd)
@@ -219,10 +242,15 @@ void clack_state_release_all(struct clack *kbd)
     clack_interrupt_compose(kbd);
     clack_attend(kbd, CLACK_ATTEND_HOTKEY_ARMED, false);
     end_pause(kbd);
+    if (clack_state_is_held(kbd, CLACK_KEY_SYSRQ))
+        clack_state_key(kbd, CLACK_KEY_SYSRQ, false);
     for (unsigned word = 0; word < CLACK_COUNT(kbd->held); word++) {
-        while (kbd->held[word] != 0)
-            clack_state_release(kbd, (uint8_t)(word * 32 + __builtin_ctz(kbd->held[word])));
+        while (kbd->listening && kbd->held[word] != 0)
+            clack_state_key(kbd, (uint8_t)(word * 32 + __builtin_ctz(kbd->held[word])), false);
+        CLACK_STORE(kbd->held[word], 0);
     }
+    kbd->repeat.key = CLACK_KEY_NONE;
+    clack_state_set_modifiers(kbd, kbd->modifiers & (CLACK_MOD_LOCKS | CLACK_MOD_INSERT));
 }
 
 unsigned clack_modifiers(const struct clack *kbd)

@@ -1,8 +1,8 @@
 /* Definitions lie end to end in the caller's memory, each a header and its text.
  *
- * Those with the same key code form a chain. There are three kinds in each of five code pages, and
- * one soft key, so a look-up takes 16 steps at most however many definitions there are. A removed
- * one leaves a hole, and the holes are closed only when the room is needed. */
+ * A key's definitions in the five code pages form a chain, so a look-up takes five steps at most
+ * however many definitions there are. A removed one leaves a hole, and the holes are closed only
+ * when the room is needed. */
 #include "store.h"
 
 #if CLACK_HAS_STREAM
@@ -34,18 +34,18 @@ static unsigned entry_size(const struct clack_store *store, unsigned entry)
     return ENTRY_TEXT + entry_field(store, entry, ENTRY_LENGTH);
 }
 
-/* A soft key remembers its code page, but is the same key in all of them. */
-static bool same_key(unsigned id, unsigned other)
+static unsigned chain_of(unsigned id)
 {
-    return id == other ||
-           (clack_id_kind(id) == CLACK_DEFINES_SOFT_KEY &&
-            clack_id_kind(other) == CLACK_DEFINES_SOFT_KEY && (uint8_t)id == (uint8_t)other);
+    return clack_id_kind(id) * 256 + (uint8_t)id;
 }
 
 static unsigned find_entry(const struct clack_store *store, unsigned id)
 {
-    unsigned entry = store->chains[(uint8_t)id];
-    while (entry != NO_ENTRY && !same_key(id, entry_field(store, entry, ENTRY_ID)))
+    unsigned entry = store->chains[chain_of(id)];
+    /* A soft key remembers its code page, but is the same key in all of them. */
+    if (clack_id_kind(id) == CLACK_DEFINES_SOFT_KEY)
+        return entry;
+    while (entry != NO_ENTRY && entry_field(store, entry, ENTRY_ID) != id)
         entry = entry_field(store, entry, ENTRY_NEXT);
     return entry;
 }
@@ -53,7 +53,7 @@ static unsigned find_entry(const struct clack_store *store, unsigned id)
 /* Makes whatever leads to `entry` lead to `target` instead. */
 static void redirect(struct clack_store *store, unsigned entry, unsigned target)
 {
-    uint16_t *chain = &store->chains[(uint8_t)entry_field(store, entry, ENTRY_ID)];
+    uint16_t *chain = &store->chains[chain_of(entry_field(store, entry, ENTRY_ID))];
     if (*chain == entry) {
         *chain = (uint16_t)target;
         return;
@@ -107,8 +107,8 @@ void clack_store_init(struct clack_store *store, void *memory, size_t size)
     store->memory = memory;
     store->size = (uint32_t)size;
     store->playing_id = CLACK_NO_ID;
-    for (unsigned code = 0; code < CLACK_COUNT(store->chains); code++)
-        store->chains[code] = NO_ENTRY;
+    for (unsigned chain = 0; chain < CLACK_COUNT(store->chains); chain++)
+        store->chains[chain] = NO_ENTRY;
 }
 
 void clack_store_draft(struct clack_store *store)
@@ -150,12 +150,12 @@ static void add_entry(struct clack_store *store, unsigned id)
     unsigned length = store->draft_length;
     make_room(store, ENTRY_TEXT + length);
     unsigned entry = store->end;
-    set_entry_field(store, entry, ENTRY_NEXT, store->chains[(uint8_t)id]);
+    set_entry_field(store, entry, ENTRY_NEXT, store->chains[chain_of(id)]);
     set_entry_field(store, entry, ENTRY_ID, id);
     set_entry_field(store, entry, ENTRY_LENGTH, length);
     clack_move(store->memory + entry + ENTRY_TEXT, store->draft,
                length < sizeof store->draft ? length : sizeof store->draft);
-    store->chains[(uint8_t)id] = (uint16_t)entry;
+    store->chains[chain_of(id)] = (uint16_t)entry;
     store->end += ENTRY_TEXT + length;
     store->live += ENTRY_TEXT + length;
 }

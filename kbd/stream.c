@@ -40,7 +40,7 @@ bool clack_stream_take_event(struct clack_stream *stream, struct clack_event *ev
     clack_queue_open(kbd);
     stream->flushes = kbd->queue.flushes;
     while ((front = clack_queue_front(&kbd->queue)) != NULL && (front->flags & CLACK_EVENT_SILENT))
-        clack_queue_drop(&kbd->queue, 1);
+        clack_queue_drop_front(&kbd->queue);
     if (front) {
         *event = *front;
         clack_queue_take(kbd, front);

@@ -17,8 +17,8 @@ struct gate {
 };
 
 struct exception_frame {
-    uint32_t edi, esi, ebp, esp, ebx, edx, ecx, eax;
-    uint32_t vector, error_code, eip, cs, eflags;
+    unsigned edi, esi, ebp, esp, ebx, edx, ecx, eax;
+    unsigned vector, error_code, eip, cs, eflags;
 };
 
 typedef void entry_point(void);
@@ -80,7 +80,7 @@ void report_exception(const struct exception_frame *frame)
         "SIMD error",
     };
     /* pusha saved ESP after the vector and all behind it had been pushed. */
-    uint32_t esp = frame->esp + sizeof *frame - offsetof(struct exception_frame, vector);
+    unsigned esp = frame->esp + sizeof *frame - offsetof(struct exception_frame, vector);
     console_take_over();
     console_print("CPU exception %u: %s (error code %04X)\n", frame->vector,
                   frame->vector < CLACK_COUNT(names) ? names[frame->vector] : "reserved",

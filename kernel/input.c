@@ -94,7 +94,6 @@ void input_init(void)
     clack_stream_init(&stream, &keyboard, definitions, sizeof definitions);
     clack_acorn_init(&acorn, &stream);
     clack_records_init(&records, &keyboard, record_details, QUEUE_EVENTS);
-    clack_listen(&keyboard, false);
     clack_mouse_init(&mouse, &keyboard, NULL);
 
     /* Start-up is always traced, since a bug report needs it most. */

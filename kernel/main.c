@@ -42,7 +42,8 @@ void kernel_main(uint32_t magic, const struct multiboot_info *info)
         const struct multiboot_module *module = &info->modules[i];
         if (!files_add(module->name ? module->name : "", module->start,
                        (size_t)(module->end - module->start)))
-            shell_error("module %u is left out: there is room for %u files", i + 1, FILES_MAX);
+            shell_error("module %u is left out: there is room for %u files", (unsigned)i + 1,
+                        FILES_MAX);
     }
     shell_start(flags & MULTIBOOT_HAS_COMMAND_LINE ? info->command_line : "");
     for (;;)

@@ -3,7 +3,7 @@
 # Debian's cross compiler is made for Linux programs, so their trimmings are turned off.
 FREESTANDING := -std=c11 -ffreestanding -fno-pic -fno-pie -fno-stack-protector \
     -fno-asynchronous-unwind-tables -ffunction-sections -fdata-sections
-KERNEL_CFLAGS := $(FREESTANDING) $(WARNINGS) -O2 -g -march=i486 -mtune=i686 -mregparm=3 \
+KERNEL_CFLAGS := $(FREESTANDING) $(WARNINGS) -O2 -g -march=i486 -mtune=i386 -mregparm=3 \
     -mpreferred-stack-boundary=2 -fomit-frame-pointer -I. -Ibuild/dist
 KERNEL_LDFLAGS := -T linker.ld --gc-sections -z noexecstack
 
@@ -26,7 +26,7 @@ build/kernel/%.asm.o: %.asm | setup-build
 	nasm -f elf32 -g -Werror $< -o $@
 
 build/demo_layouts.c: $(CLACK_GENERATOR) tools/layout-set.sh
-	tools/layout-set.sh $(CLACK_GENERATOR) demo build/layouts $@
+	tools/layout-set.sh $(CLACK_GENERATOR) demo build/demo-layouts $@
 
 build/font.c: tools/font.py | setup-build
 	@mkdir -p $(@D)

@@ -41,7 +41,7 @@ static int await_status(struct clack_ps2 *ps2, unsigned bit, unsigned wanted, un
 {
     clack_8042_lap(ps2);
     for (unsigned waited = 0; waited < patience_ms; waited += clack_8042_lap(ps2)) {
-        uint8_t status = clack_8042_status(ps2);
+        uint8_t status = clack_8042_status(ps2->kbd->host);
         if ((status & bit) == wanted)
             return status;
     }
@@ -70,7 +70,7 @@ bool clack_8042_write_config(struct clack_ps2 *ps2, unsigned config)
 int clack_8042_await_reply(struct clack_ps2 *ps2, unsigned patience_ms)
 {
     int status = await_status(ps2, I8042_BYTE_WAITING, I8042_BYTE_WAITING, patience_ms);
-    return status == CLACK_NONE ? CLACK_NONE : clack_8042_read(ps2, (uint8_t)status);
+    return status == CLACK_NONE ? CLACK_NONE : clack_8042_read(ps2->kbd->host, (uint8_t)status);
 }
 
 int clack_8042_steady_config(struct clack_ps2 *ps2)

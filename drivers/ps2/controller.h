@@ -37,15 +37,13 @@ enum {
     I8042_PATIENCE_MS = 500
 };
 
-static CLACK_HOT uint8_t clack_8042_status(const struct clack_ps2 *ps2)
+static CLACK_HOT uint8_t clack_8042_status(const struct clack_host *host)
 {
-    const struct clack_host *host = ps2->kbd->host;
     return host->port_in(host->context, I8042_STATUS_PORT);
 }
 
-static CLACK_HOT uint8_t clack_8042_read(const struct clack_ps2 *ps2, uint8_t status)
+static CLACK_HOT uint8_t clack_8042_read(const struct clack_host *host, uint8_t status)
 {
-    const struct clack_host *host = ps2->kbd->host;
     uint8_t byte = host->port_in(host->context, I8042_DATA_PORT);
     if (host->trace)
         host->trace(host->context, CLACK_TRACE_READ, byte, status);
@@ -58,7 +56,7 @@ CLACK_INTERNAL void clack_8042_write(struct clack_ps2 *ps2, uint16_t port, uint8
 /* Whether a byte may go to a device now. On Bochs, its reply would overwrite one that is unread. */
 static inline bool clack_8042_can_send(const struct clack_ps2 *ps2)
 {
-    return !(clack_8042_status(ps2) & (I8042_BUSY | I8042_BYTE_WAITING));
+    return !(clack_8042_status(ps2->kbd->host) & (I8042_BUSY | I8042_BYTE_WAITING));
 }
 
 /* The milliseconds since the last call, which must come with every poll of the status. */

@@ -1,5 +1,6 @@
 /* The driver at work: bytes are routed by port, and commands go out in between. Nothing here waits,
  * but for the last function, which runs the same machinery for the calls that may. */
+#include "../../kbd/short_cut.h"
 #include "ps2.h"
 
 #if CLACK_HAS_PS2
@@ -36,10 +37,10 @@ static void route_byte(struct clack_ps2 *ps2, uint8_t status, uint8_t byte)
 
 bool clack_ps2_receive(struct clack_ps2 *ps2)
 {
-    uint8_t status = clack_8042_status(ps2);
+    uint8_t status = clack_8042_status(ps2->kbd->host);
     if (!(status & I8042_BYTE_WAITING))
         return false;
-    route_byte(ps2, status, clack_8042_read(ps2, status));
+    route_byte(ps2, status, clack_8042_read(ps2->kbd->host, status));
     return true;
 }
 
@@ -63,41 +64,65 @@ void clack_ps2_update(struct clack_device *device, unsigned changes, unsigned el
     /* The tick also reads: a byte whose interrupt was missed would block all that follow. */
     if (changes == 0)
         service(ps2, elapsed_ms);
-    else
+    else if (!ps2->kbd->ticking)
         transmit(ps2);
 }
 
-static CLACK_RARE void take_byte_and_transmit(struct clack_ps2 *ps2, uint8_t status, uint8_t byte)
+static CLACK_RARE void take_byte_in_full(struct clack_ps2 *ps2, uint8_t status, uint8_t byte)
 {
     route_byte(ps2, status, byte);
-    transmit(ps2);
+    /* A command that is under way goes on at once. A new one can wait for the tick. */
+    if (ps2->job != 0 || ps2->mouse_busy || !ps2->kbd->ticking)
+        transmit(ps2);
 }
 
-/* The short cut: an undamaged scan code, from a keyboard that has nothing else going on. */
-static CLACK_HOT bool is_plain_scan_code(const struct clack_ps2 *ps2, uint8_t status, uint8_t byte)
+/* Whether a byte is undamaged, and from a keyboard that has nothing going on but typing. */
+static CLACK_HOT bool is_routine(const struct clack_ps2 *ps2, uint8_t status)
 {
-    return CLACK_SHORT_CUTS && !(status & (I8042_FROM_MOUSE | I8042_TIMEOUT | I8042_PARITY)) &&
-           byte != PS2_SELF_TEST_PASSED && byte < PS2_ACK && ps2->presence == KEYBOARD_ANSWERS &&
-           !(ps2->jobs | ps2->job | ps2->asked_again | ps2->mouse_busy);
+    return !(status & (I8042_FROM_MOUSE | I8042_TIMEOUT | I8042_PARITY)) &&
+           !(ps2->jobs | ps2->job | ps2->asked_again | ps2->mouse_busy) &&
+           ps2->presence == KEYBOARD_ANSWERS;
+}
+
+static CLACK_HOT bool may_be_reply(const struct clack_ps2 *ps2, uint8_t byte)
+{
+    if (byte != PS2_SELF_TEST_PASSED)
+        return byte >= PS2_ACK;
+    return ps2->kbd->scan_set != 1 || !clack_state_is_held(ps2->kbd, CLACK_KEY_LEFT_SHIFT) ||
+           ps2->quiet_ms >= KEYBOARD_QUIET_MS;
+}
+
+static CLACK_HOT void take_waiting_byte(struct clack_ps2 *ps2, const struct clack_host *host)
+{
+    uint8_t status = clack_8042_status(host);
+    if (!(status & I8042_BYTE_WAITING))
+        return;
+    uint8_t byte = clack_8042_read(host, status);
+    if (!CLACK_SHORT_CUTS || !is_routine(ps2, status) || may_be_reply(ps2, byte) || host->filter) {
+        take_byte_in_full(ps2, status, byte);
+        return;
+    }
+    ps2->quiet_ms = 0;
+    clack_short_cut_byte(ps2->kbd, byte);
+}
+
+/* Apart, so that a host with no lock does not pay for saving what the unlock needs. */
+static CLACK_RARE void take_waiting_byte_locked(struct clack_ps2 *ps2)
+{
+    clack_lock(ps2->kbd);
+    if (ps2->running)
+        take_waiting_byte(ps2, ps2->kbd->host);
+    clack_unlock(ps2->kbd);
 }
 
 void clack_ps2_interrupt(struct clack_ps2 *ps2)
 {
     if (!CLACK_LOAD(ps2->running))
         return;
-    struct clack *kbd = ps2->kbd;
-    clack_lock(kbd);
-    uint8_t status = clack_8042_status(ps2);
-    if (status & I8042_BYTE_WAITING) {
-        uint8_t byte = clack_8042_read(ps2, status);
-        if (is_plain_scan_code(ps2, status, byte)) {
-            ps2->quiet_ms = 0;
-            clack_scan_byte(kbd, byte);
-        } else {
-            take_byte_and_transmit(ps2, status, byte);
-        }
-    }
-    clack_unlock(kbd);
+    if (ps2->kbd->host->lock)
+        take_waiting_byte_locked(ps2);
+    else
+        take_waiting_byte(ps2, ps2->kbd->host);
 }
 
 void clack_ps2_poll(struct clack_ps2 *ps2)

@@ -13,8 +13,6 @@ enum {
     KEYBOARD_SECOND_FAILURE = 0xFD,
     BYTE_NOT_RECEIVED = 0xFF, /* the controller's stand-in, with an error flag */
 
-    /* Far longer than the gaps inside a scan code, and shorter than any self-test. */
-    QUIET_MS = 250,
     /* With no tick, scan codes are the only sign that time passes. */
     MS_PER_SCAN_BYTE = 10,
     RESEND_REQUESTS_MAX = 3
@@ -269,7 +267,7 @@ static bool take_protocol_byte(struct clack_ps2 *ps2, uint8_t byte, bool was_ask
 void clack_keyboard_receive(struct clack_ps2 *ps2, uint8_t status, uint8_t byte)
 {
     struct clack *kbd = ps2->kbd;
-    bool was_quiet = ps2->quiet_ms >= QUIET_MS;
+    bool was_quiet = ps2->quiet_ms >= KEYBOARD_QUIET_MS;
     bool was_asked_again = ps2->asked_again != 0;
     ps2->quiet_ms = 0;
     if ((status & (I8042_PARITY | I8042_TIMEOUT)) && take_flagged_byte(ps2, status, byte))
@@ -305,8 +303,8 @@ void clack_keyboard_age(struct clack_ps2 *ps2, unsigned elapsed_ms)
     if (clack_command_expires(&ps2->command, elapsed_ms))
         take_silence(ps2);
     unsigned quiet_ms = ps2->quiet_ms + elapsed_ms;
-    ps2->quiet_ms = quiet_ms < QUIET_MS ? (uint8_t)quiet_ms : QUIET_MS;
-    if (quiet_ms < QUIET_MS)
+    ps2->quiet_ms = quiet_ms < KEYBOARD_QUIET_MS ? (uint8_t)quiet_ms : KEYBOARD_QUIET_MS;
+    if (quiet_ms < KEYBOARD_QUIET_MS)
         return;
     if (ps2->asked_again != 0)
         lose_byte(ps2);

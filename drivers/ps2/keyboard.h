@@ -27,6 +27,9 @@ enum {
     KEYBOARD_ANSWERS /* so silence is a lost byte, and worth a retry */
 };
 
+/* Far longer than the gaps inside a scan code, and shorter than any self-test. */
+#define KEYBOARD_QUIET_MS 250u
+
 /* A byte from the keyboard's port, with the status that came with it. */
 CLACK_INTERNAL void clack_keyboard_receive(struct clack_ps2 *ps2, uint8_t status, uint8_t byte);
 

@@ -123,7 +123,7 @@ static void mouse_transmit(struct clack_ps2 *ps2)
         clack_8042_write(ps2, I8042_STATUS_PORT, I8042_SEND_TO_MOUSE);
     }
     /* If the controller is still digesting that, the next tick or interrupt goes on from here. */
-    if (clack_8042_status(ps2) & I8042_BUSY)
+    if (clack_8042_status(ps2->kbd->host) & I8042_BUSY)
         return;
     if (clack_command_is_unsent(command))
         clack_command_send(ps2, command);

@@ -18,13 +18,13 @@ enum {
 static bool flush_controller(struct clack_ps2 *ps2)
 {
     for (unsigned count = 0; count < FLUSH_BYTES_MAX; count++) {
-        uint8_t status = clack_8042_status(ps2);
+        uint8_t status = clack_8042_status(ps2->kbd->host);
         if (!(status & I8042_BYTE_WAITING))
             return true;
         if (ps2->running)
             clack_ps2_receive(ps2);
         else
-            clack_8042_read(ps2, status);
+            clack_8042_read(ps2->kbd->host, status);
     }
     return false;
 }
@@ -48,7 +48,7 @@ bool clack_ps2_resume(struct clack_ps2 *ps2)
  * first look, which a key may spoil, supplies the two port bits if it agrees in the rest. */
 static bool save_config(struct clack_ps2 *ps2)
 {
-    if (!flush_controller(ps2) && clack_8042_status(ps2) == 0xFF)
+    if (!flush_controller(ps2) && clack_8042_status(ps2->kbd->host) == 0xFF)
         return false;
     if (!clack_8042_command(ps2, I8042_READ_CONFIG))
         return false;

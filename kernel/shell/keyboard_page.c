@@ -92,7 +92,7 @@ static void draw_cap(int x, int y, int width, uint16_t colours, const char *labe
     int length = 0;
     for (const char *next = label; *next != '\0'; next++)
         length += !clack_utf8_continues(*next);
-    int indent = (width - length) / 2;
+    int indent = (width - length + 1) / 2;
     for (int i = 0; i < width; i++) {
         /* Half blocks in the cap's colour leave a gap between the rows. */
         page_print(x + i, y, colours >> 4, "▄");

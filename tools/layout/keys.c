@@ -217,7 +217,7 @@ static void probe_other_key(const struct prober *prober, const struct other_key 
         if (key->needs_num_lock && symbol_of(press(prober, key->name, level, shifted)) != 0)
             note("characters on the keypad's cursor levels");
         if (key->needs_num_lock && shifted && symbol_of(keysym) == 0)
-            continue;
+            keysym = press(prober, key->name, level ^ CLACK_LEVEL_SHIFT, true);
         uint16_t symbol = take_symbol(prober, key->name, keysym);
         if (symbol != key->standard)
             add_extra(prober->model, key->key, level, symbol);

@@ -23,8 +23,9 @@ Value = TypeVar("Value")
 
 
 def qemu_command(image: Path, program: str = "qemu-system-i386") -> list[str]:
-    option = {".iso": "-cdrom", ".img": "-fda"}.get(image.suffix, "-kernel")
-    return [program, "-nic", "none", "-m", "64", option, str(image)]
+    medium = {".iso": ["-cdrom", str(image)],
+              ".img": ["-drive", f"if=floppy,format=raw,file={image}"]}
+    return [program, "-nic", "none", "-m", "64", *medium.get(image.suffix, ["-kernel", str(image)])]
 
 
 def listen(path: Path) -> socket.socket:
@@ -104,6 +105,7 @@ class Machine:
     def send_events(self, events: list[dict[str, Any]]) -> None:
         """QEMU's PS/2 queue holds 16 bytes and drops the rest, so this waits until it is empty."""
         self.qmp("input-send-event", events=events)
+        self.serial.receive(0)
         self.wait_for(lambda: int(self.monitor("i /b 0x64").split()[-1], 16),
                       lambda status: status == 0xFF or not status & 1)
 

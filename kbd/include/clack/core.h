@@ -26,9 +26,9 @@ struct clack_queue {
 /* Private. Times are in sixths of a millisecond, in which every AT rate is a whole number. */
 struct clack_repeat {
     uint16_t delay, period;
-    uint16_t due;        /* time left until the next repeat; 0 if none is coming */
+    uint16_t waited;     /* since the press or the last repeat */
     uint16_t silence_ms; /* since the keyboard's own last repeat; 0 if it has sent none */
-    uint8_t key, count, mode, typematic;
+    uint8_t count, key, mode, typematic;
 };
 
 /* One keyboard. All members are private. */
@@ -40,11 +40,12 @@ struct clack {
     struct clack_repeat repeat;
     uint32_t held[8];
     uint16_t modifiers, keyboard_id;
-    uint8_t scan_set, scan_state, level, attention;
+    uint8_t scan_set, scan_state, attention;
     bool ticking, listening;
 #ifndef CLACK_MINIMAL
     uint8_t compose_key;
-    uint32_t now_ms;
+    const uint16_t *column; /* the layout's symbols at the level that is in force */
+    uint32_t row_length, now_ms;
     const struct clack_page *code_page;
     struct clack_stage *hotkey, *compose, *records;
 #endif

@@ -20,10 +20,12 @@ struct clack_ps2 {
     struct clack *kbd;
     uint32_t polls;
     uint16_t clock_ms;
+    uint8_t config, found_config;
+    uint8_t jobs, job, asked_again;
+    bool mouse_busy;
     struct clack_ps2_command command;
-    uint8_t jobs, job, config, found_config, wanted_set, device_set, quiet_ms, asked_again;
-    uint8_t presence;
-    bool running, no_probe, mouse_busy, mouse_addressed;
+    uint8_t presence, wanted_set, device_set, quiet_ms;
+    bool running, no_probe, mouse_addressed;
 #ifndef CLACK_MINIMAL
     struct clack_ps2_mouse *mouse;
 #endif

@@ -103,7 +103,8 @@ struct clack_records {
     bool ignore_ctrl_c;
 };
 
-/* Setup. Adds the stage in mode 0x17 (processed, line, echo, mouse), and turns on clack_listen.
+/* Setup. Adds the stage in mode 0x17 (processed, line, echo, mouse). It is at work only while
+ * clack_listen is on; until then, records show just the keys that type.
  * CLACK_INVALID: `details` has fewer entries than the queue. */
 enum clack_status clack_records_init(struct clack_records *records, struct clack *kbd,
                                      struct clack_record *details, size_t count);

@@ -10,7 +10,7 @@
 struct clack_store {
     uint8_t *memory;
     uint32_t size, end, live, first_hole, draft_length;
-    uint16_t chains[256];
+    uint16_t chains[3 * 256 + 16];
     uint16_t playing_id, playing_at;
     uint8_t draft[255], draft_serial;
 };

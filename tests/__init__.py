@@ -1,0 +1,1 @@
+"""Clack's tests."""

@@ -1,0 +1,62 @@
+"""Instruction counts on the host, under callgrind."""
+import re
+import subprocess
+from pathlib import Path
+
+from tools.vm.serial import Failure
+
+from .workload import TEXT, TYPED, scan_codes
+
+PROFILE = Path("build/bench/callgrind.out")
+
+
+def count(workload: str, functions: list[str], data: bytes) -> tuple[int, str]:
+    """The instructions inside those functions, and what the workload printed."""
+    output = subprocess.run(
+        ["valgrind", "-q", "--tool=callgrind", f"--callgrind-out-file={PROFILE}",
+         *(f"--toggle-collect={name}" for name in functions), "build/bench/core", workload],
+        input=data, stdout=subprocess.PIPE, check=True, env={"LD_BIND_NOW": "1"}).stdout
+    total = int(re.findall(r"^summary: (\d+)", PROFILE.read_text(), re.MULTILINE)[0])
+    if total == 0:
+        raise Failure(f"callgrind never entered {functions}")
+    return total, output.decode()
+
+
+def per_character(workload: str, functions: list[str], times: int) -> float:
+    total, typed = count(workload, functions, scan_codes(TEXT * times))
+    if typed != TYPED * times:
+        raise Failure(f"{workload} did not read the workload back as it was typed")
+    return total / len(typed)
+
+
+def definitions(pages: list[int], rounds: int) -> bytes:
+    """Every key of every kind, in each code page. A round redefines them all at another length."""
+    lines = ["\033[1q"]
+    for length in range(11 - rounds + 1, 12):
+        for page in pages:
+            lines.append(str(page))
+            keys = [f"{prefix}{code}" for prefix in ("", "0;", "224;") for code in range(1, 256)]
+            lines += [f'\033[{key};"{"#" * length}"p' for key in keys if key != "224"]
+    # The oldest definitions are the last in their chains, so they are the dearest to find.
+    return "\n".join(lines + [str(pages[0])]).encode()
+
+
+def measure_store() -> dict[str, float]:
+    figures = {}
+    every_page = [437, 850, 852, 866, 1252]
+    for name, data in (("fifth", definitions([437], 1)), ("full", definitions(every_page, 1)),
+                       ("churned", definitions(every_page, 4))):
+        loading, output = count("load", ["clack_ansi_write"], data)
+        if not output.startswith("#" * 10):
+            raise Failure(f"the definitions did not load: {output[:80]}")
+        figures[f"store_{name}_load_per_byte"] = loading / len(data)
+        figures[f"store_{name}_keystroke"] = count("load", ["clack_stream_read"], data)[0] / 10
+        figures[f"store_{name}_free"] = int(output.split()[-1])
+    return figures
+
+
+def measure_core() -> dict[str, float]:
+    clack = ["clack_feed_byte", "clack_read_char"]
+    return {"core_per_char": per_character("clack", clack, 1),
+            "core_per_char_tenfold": per_character("clack", clack, 10),
+            "xkbcommon_per_char": per_character("xkbcommon", ["xkbcommon_key*"], 1)}
