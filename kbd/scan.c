@@ -61,13 +61,29 @@ static void decode_korean(struct clack *kbd, uint8_t key)
     finish_code(kbd, key, false);
 }
 
+/* Until it is told otherwise, a keyboard in set 3 sends releases for only five keys. If it would
+ * not be told, every other key is released at once, until one turns out to send its own. */
+static void decode_set3_key(struct clack *kbd, uint8_t key, bool down)
+{
+    bool always_released = key == CLACK_KEY_LEFT_SHIFT || key == CLACK_KEY_RIGHT_SHIFT ||
+                           key == CLACK_KEY_LEFT_CTRL || key == CLACK_KEY_LEFT_ALT ||
+                           key == CLACK_KEY_CAPS_LOCK;
+    finish_code(kbd, key, down);
+    if (!kbd->set_3_may_not_release || always_released)
+        return;
+    if (down)
+        clack_state_key(kbd, key, false);
+    else
+        kbd->set_3_may_not_release = false;
+}
+
 static void decode_raw(struct clack *kbd, uint8_t byte)
 {
     bool down = !(kbd->scan_state & CLACK_SCAN_AFTER_F0);
     if (byte == SCAN_RELEASE_PREFIX) {
         kbd->scan_state |= CLACK_SCAN_AFTER_F0;
     } else if (kbd->scan_set == 3) {
-        finish_code(kbd, clack_set3_to_key(byte), down);
+        decode_set3_key(kbd, clack_set3_to_key(byte), down);
     } else {
         uint8_t code = clack_set2_to_set1(byte);
         if (code == 0)

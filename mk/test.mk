@@ -1,0 +1,63 @@
+# The host tests, in several builds of the library. pytest runs them, and the emulator tests.
+
+TEST_CFLAGS := -std=c11 -D_DEFAULT_SOURCE -g $(WARNINGS) $(CLACK_CFLAGS) -I.
+SANITIZERS := -fsanitize=address,undefined -fno-sanitize-recover=all
+
+# `small` is built for size, and so has no short cuts.
+flags_checked := -O1 $(SANITIZERS)
+flags_small := -Os $(SANITIZERS)
+flags_minimal := -O1 $(SANITIZERS) -DCLACK_MINIMAL
+flags_threads := -O1 -fsanitize=thread
+flags_coverage := -O0 --coverage
+
+HOST_TESTS := $(filter-out test_threads,$(basename $(notdir $(wildcard tests/host/test_*.c))))
+tests_checked := $(HOST_TESTS)
+tests_small := $(filter-out test_xkb test_screen test_text_file,$(HOST_TESTS))
+tests_minimal := test_int16 test_repeat test_ps2
+tests_threads := test_threads
+tests_coverage := $(HOST_TESTS)
+
+TESTED_SOURCES := $(LIBRARY_SOURCES) lib/text_file.c $(wildcard kernel/console/screen*.c) \
+    $(wildcard tests/support/*.c) tests/data/layout-format-1.c
+TABLE_OBJECTS := build/host/all_layouts.o build/host/dist/compose_x11.o
+
+build/host/%.o: build/%.c $(wildcard kbd/include/clack/*.h)
+	@mkdir -p $(@D)
+	@$(CC) $(TEST_CFLAGS) -g0 -c $< -o $@
+
+define host_build
+build/host/$(1)/%.o: %.c mk/test.mk | setup-test
+	@mkdir -p $$(@D)
+	@$$(CC) $$(TEST_CFLAGS) $$(flags_$(1)) -MMD -MP -c $$< -o $$@
+
+build/host/$(1)/everything.a: $(TESTED_SOURCES:%.c=build/host/$(1)/%.o)
+	@rm -f $$@ && $$(AR) rcs --thin $$@ $$^
+
+build/host/$(1)/test_%: build/host/$(1)/tests/host/test_%.o build/host/$(1)/everything.a $(TABLE_OBJECTS)
+	@echo "LD $$@"
+	@$$(CC) $$(flags_$(1)) $$^ -lcmocka -lxkbcommon -lpthread -o $$@
+
+programs_$(1) := $(addprefix build/host/$(1)/,$(tests_$(1)))
+endef
+$(foreach build,checked small minimal threads coverage,$(eval $(call host_build,$(build))))
+-include $(shell find build/host -name '*.d' 2>/dev/null)
+
+HOST_PROGRAMS := $(programs_checked) $(programs_small) $(programs_minimal) $(programs_threads)
+PYTEST = $(PYTHON) -m pytest -q -p no:cacheprovider
+
+.PHONY: test test-host soak coverage
+test: all dist $(HOST_PROGRAMS) $(BENCH_FILES) $(FUZZERS) setup-test ## run every test; TESTS="-k mouse" picks some
+	@$(PYTEST) tests --junit-xml=build/tests.xml $(TESTS)
+
+test-host: $(HOST_PROGRAMS)
+	@$(PYTEST) tests/host $(TESTS)
+
+soak: all setup-test ## type 100,000 keystrokes in QEMU
+	@KEYSTROKES=100000 $(PYTEST) -s tests/qemu/test_soak.py
+
+coverage: $(programs_coverage) ## report the library's branch coverage; fails under 95%
+	@find build/host/coverage -name '*.gcda' -delete
+	@for test in $^; do SCHEDULES=5000 $$test >$$test.log 2>&1 || { cat $$test.log; exit 1; }; done
+	@RIG_LOCK=1 build/host/coverage/test_ps2 >build/host/coverage/locked.log 2>&1
+	@gcovr --branches --filter kbd/ --filter drivers/ps2/ --filter 'lib/(bytes|utf8)' \
+	    --fail-under-branch 95 --print-summary build/host/coverage

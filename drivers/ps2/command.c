@@ -7,6 +7,7 @@
 enum {
     ACK_PATIENCE_MS = 200,
     RESET_ACK_PATIENCE_MS = 400,
+    SLOW_ACK_PATIENCE_MS = 600, /* for an ID, and from the third try on: it may just be slow */
     REPLY_PATIENCE_MS = 500,
     SELF_TEST_PATIENCE_MS = 4000,
     RETRIES_MAX = 4
@@ -18,6 +19,8 @@ static void go_to_step(struct clack_ps2_command *command, unsigned step)
     command->step = (uint8_t)step;
     if (step == COMMAND_AWAIT_REPLY)
         command->patience_ms = reset ? SELF_TEST_PATIENCE_MS : REPLY_PATIENCE_MS;
+    else if (command->tries > 1 || command->code == PS2_READ_ID)
+        command->patience_ms = SLOW_ACK_PATIENCE_MS;
     else
         command->patience_ms = reset ? RESET_ACK_PATIENCE_MS : ACK_PATIENCE_MS;
 }

@@ -10,6 +10,7 @@ enum {
 
     KEYBOARD_ID_FIRST = 0xAB,
     KEYBOARD_ID_FIRST_NCD = 0xAC,
+    KEYBOARD_FIRST_PREFIX = 0xE0,
     KEYBOARD_SECOND_FAILURE = 0xFD,
     BYTE_NOT_RECEIVED = 0xFF, /* the controller's stand-in, with an error flag */
 
@@ -73,8 +74,10 @@ static void finish_job(struct clack_ps2 *ps2)
         clack_keyboard_restart_decoder(ps2);
         ps2->kbd->scan_state = cut ? CLACK_SCAN_DOUBTFUL : 0;
     }
-    if ((ps2->job & JOBS_FOR_SET) && ps2->device_set == 3)
+    if ((ps2->job & JOBS_FOR_SET) && ps2->device_set == 3) {
         ps2->jobs |= JOB_SET_3_RELEASES;
+        ps2->kbd->set_3_may_not_release = true;
+    }
     ps2->job = 0;
     ps2->command.step = COMMAND_IDLE;
 }
@@ -82,18 +85,19 @@ static void finish_job(struct clack_ps2 *ps2)
 static void abandon_job(struct clack_ps2 *ps2)
 {
     CLACK_COUNT_ERROR(ps2->kbd, failed_commands);
-    /* A keyboard that is still waiting for its parameter does not scan. */
-    if (ps2->command.step == COMMAND_AWAIT_PARAMETER_ACK)
+    /* It may still be waiting for the parameter, and until then it does not scan. */
+    if (ps2->command.parameter != PS2_NO_PARAMETER && ps2->presence == KEYBOARD_ANSWERS)
         ps2->jobs |= JOB_ENABLE;
-    ps2->job &= JOB_RESET | JOBS_FOR_SET;
     finish_job(ps2);
 }
 
 static void take_silence(struct clack_ps2 *ps2)
 {
     CLACK_COUNT_ERROR(ps2->kbd, missing_replies);
-    if (ps2->command.step >= COMMAND_AWAIT_REPLY) {
-        finish_job(ps2); /* An AT keyboard has no ID to send. */
+    /* An AT keyboard has no ID to send. And asking twice might bring two, the second as keys. */
+    if (ps2->command.step >= COMMAND_AWAIT_REPLY ||
+        (ps2->job == JOB_READ_ID && ps2->presence == KEYBOARD_ANSWERS)) {
+        finish_job(ps2);
     } else if (ps2->presence != KEYBOARD_ANSWERS) {
         /* Some keyboards fail a reset, yet obey these. Trying everything would take too long. */
         ps2->jobs &= JOB_ENABLE | JOB_LEDS;
@@ -109,10 +113,8 @@ bool clack_keyboard_transmit(struct clack_ps2 *ps2)
         return true;
     if (ps2->job == 0 && ps2->jobs != 0)
         start_next_job(ps2);
-    if (clack_command_is_unsent(&ps2->command) && clack_8042_can_send(ps2)) {
+    if (clack_command_is_unsent(&ps2->command) && clack_8042_can_send(ps2))
         clack_command_send(ps2, &ps2->command);
-        ps2->quiet_ms = 0;
-    }
     return ps2->job != 0;
 }
 
@@ -195,6 +197,8 @@ static void take_ack(struct clack_ps2 *ps2)
         return;
     if (CLACK_HAS_RAW_SETS && ps2->job == JOB_SELECT_SET)
         ps2->device_set = ps2->command.parameter;
+    if (CLACK_HAS_RAW_SETS && ps2->job == JOB_SET_3_RELEASES)
+        ps2->kbd->set_3_may_not_release = false;
     if (!(ps2->job & (JOB_RESET | JOB_READ_ID | JOB_QUERY_SET)))
         finish_job(ps2);
 }
@@ -209,15 +213,32 @@ static uint8_t set_named_by(uint8_t byte)
     return 0;
 }
 
+/* An ID comes even if the ACK before it was lost. */
+static bool awaits_answer(const struct clack_ps2 *ps2)
+{
+    return ps2->command.step >=
+           (ps2->job == JOB_READ_ID ? COMMAND_AWAIT_CODE_ACK : COMMAND_AWAIT_REPLY);
+}
+
 /* The bytes that follow a command's last ACK. */
 static bool take_answer(struct clack_ps2 *ps2, uint8_t byte)
 {
     struct clack *kbd = ps2->kbd;
     if (ps2->command.step == COMMAND_AWAIT_SECOND_REPLY) {
+        /* No ID ends in a prefix: that AB was a stray release, and this begins a scan code. */
+        if (byte >= KEYBOARD_FIRST_PREFIX) {
+            ps2->command.step = COMMAND_AWAIT_CODE_ACK;
+            return false;
+        }
         CLACK_STORE(kbd->keyboard_id, (uint16_t)(byte << 8 | ps2->command.parameter));
     } else if (ps2->job == JOB_READ_ID) {
-        if ((byte != KEYBOARD_ID_FIRST && byte != KEYBOARD_ID_FIRST_NCD) || is_a_release(ps2, byte))
+        /* Straight after the ACK, AB begins an ID even if backslash is down. Later it may not. */
+        bool follows_ack = ps2->command.step == COMMAND_AWAIT_REPLY;
+        if ((byte != KEYBOARD_ID_FIRST && byte != KEYBOARD_ID_FIRST_NCD) ||
+            (!follows_ack && is_a_release(ps2, byte))) {
+            ps2->command.step = COMMAND_AWAIT_CODE_ACK;
             return false;
+        }
         ps2->command.parameter = byte;
         ps2->command.step = COMMAND_AWAIT_SECOND_REPLY;
         return true;
@@ -280,8 +301,10 @@ void clack_keyboard_receive(struct clack_ps2 *ps2, uint8_t status, uint8_t byte)
     }
 
     /* Replies come out before the decoder, which keeps its state: they may split a scan code. */
-    if (ps2->command.step >= COMMAND_AWAIT_REPLY && take_answer(ps2, byte))
+    if (awaits_answer(ps2) && take_answer(ps2, byte))
         return;
+    if (byte == PS2_SELF_TEST_PASSED && was_quiet)
+        kbd->scan_state = 0; /* A prefix this old does not make it a fake Shift. */
     if (!is_a_release(ps2, byte)) {
         if (take_protocol_byte(ps2, byte, was_asked_again))
             return;

@@ -201,6 +201,10 @@ static void probe_row(const struct prober *prober, size_t index)
         if (flip == columns)
             add_extra(prober->model, row_keys[index].key, with_caps, symbol);
     }
+    for (unsigned level = 0; level < columns; level++) {
+        if (press(prober, name, level, true) != press(prober, name, level, false))
+            note("what %s types with Num Lock on", name);
+    }
     note_fifth_level(prober, name);
 }
 

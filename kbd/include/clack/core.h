@@ -41,7 +41,7 @@ struct clack {
     uint32_t held[8];
     uint16_t modifiers, keyboard_id;
     uint8_t scan_set, scan_state, attention;
-    bool ticking, listening;
+    bool ticking, listening, set_3_may_not_release;
 #ifndef CLACK_MINIMAL
     uint8_t compose_key;
     const uint16_t *column; /* the layout's symbols at the level that is in force */

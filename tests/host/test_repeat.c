@@ -1,0 +1,201 @@
+/* Repeat, on a simulated clock. */
+#include "../support/rig.h"
+
+/* Holds a key while a reader keeps up, and notes when each repeat comes. */
+static size_t hold(const char *key, unsigned milliseconds, unsigned tick_ms, unsigned *times)
+{
+    size_t count = 0;
+    clack_tick(&kbd, tick_ms);
+    clack_feed_key(&kbd, key_named(key), true);
+    clack_flush(&kbd);
+    for (unsigned now = tick_ms; now <= milliseconds; now += tick_ms) {
+        clack_tick(&kbd, tick_ms);
+        for (struct clack_event event; clack_read_event(&kbd, &event); count++) {
+            assert_int_equal(event.flags, CLACK_EVENT_REPEAT);
+            if (times)
+                times[count] = now;
+        }
+    }
+    clack_feed_key(&kbd, key_named(key), false);
+    return count;
+}
+
+/* Which of the keyboard's own first repeats come through, as a string of . and x. */
+static const char *keyboard_repeats(unsigned count)
+{
+    static char pattern[1024];
+    keys("+a");
+    assert_text("a");
+    for (unsigned i = 0; i < count; i++) {
+        keys("+a");
+        pattern[i] = read_text()[0] ? 'x' : '.';
+    }
+    pattern[count] = '\0';
+    keys("-a");
+    return pattern;
+}
+
+TEST(the_default_is_500_ms_then_10_9_a_second)
+{
+    unsigned times[200];
+    assert_int_equal(hold("a", 10500, 1, times), 1 + 109);
+    assert_int_equal(times[0], 500);
+    assert_int_equal(times[1], 592);
+    wait_ms(2000);
+    assert_text("");
+}
+
+TEST(every_at_rate_and_delay_is_kept_at_a_100_hz_tick)
+{
+    static const unsigned tenths[32] = {300, 267, 240, 218, 200, 185, 171, 160, 150, 133, 120,
+                                        109, 100, 92,  86,  80,  75,  67,  60,  55,  50,  46,
+                                        43,  40,  37,  33,  30,  27,  25,  23,  21,  20};
+    unsigned times[400];
+    for (unsigned rate = 0; rate < 32; rate++) {
+        unsigned delay_ms = (rate % 4 + 1) * 250;
+        int16(0x0305, (rate % 4) << 8 | rate, 0);
+        assert_int_equal(int16(0x0306, 0, 0).bx, (rate % 4) << 8 | rate);
+        assert_in_range(hold("a", delay_ms + 10000, 10, times), tenths[rate], tenths[rate] + 1);
+        assert_int_equal(times[0], delay_ms);
+    }
+}
+
+TEST(the_pcjr_modes_filter_the_keyboards_repeats)
+{
+    static const char *const patterns[] = {"xxxxxxxxxxxxxxxxxxxx", "...............xxxxx",
+                                           "x.x.x.x.x.x.x.x.x.x.", "...............x.x.x",
+                                           "...................."};
+    for (unsigned mode = 0; mode <= 4; mode++) {
+        int16(0x0300 | mode, 0, 0);
+        assert_string_equal(keyboard_repeats(20), patterns[mode]);
+    }
+    int16(0x0302, 0, 0);
+    assert_null(strstr(keyboard_repeats(600), "xx"));
+    assert_null(strstr(keyboard_repeats(600), ".."));
+}
+
+TEST(the_pcjr_modes_filter_the_ticks_repeats)
+{
+    /* At 10 a second after 500 ms, repeat n is due at 400 + 100 n. */
+    static const unsigned first[][2] = {{500, 600}, {2000, 2100}, {500, 700}, {2000, 2200}};
+    unsigned times[40];
+    int16(0x0305, 0x010C, 0);
+    for (unsigned mode = 0; mode < 4; mode++) {
+        int16(0x0300 | mode, 0, 0);
+        hold("a", 3000, 10, times);
+        assert_memory_equal(times, first[mode], sizeof first[mode]);
+    }
+    int16(0x0304, 0, 0);
+    assert_int_equal(hold("a", 3000, 10, NULL), 0);
+}
+
+TEST(with_a_tick_the_keyboards_own_repeats_are_dropped)
+{
+    wait_ms(1);
+    assert_string_equal(keyboard_repeats(3), "...");
+}
+
+TEST(repeats_do_not_pile_up)
+{
+    keys("+a");
+    wait_ms(5000);
+    assert_text("a");
+    clack_tick(&kbd, 4000000000u);
+    clack_tick(&kbd, 3000);
+    assert_text("a");
+}
+
+TEST(only_keys_that_type_repeat)
+{
+    static const char *const never[] = {"shift", "ctrl_r", "caps_lock",
+                                        "pause", "print",  "volumeup"};
+    static const char *const always[] = {"f1", "up",  "kp_enter", "kp_divide",
+                                         "ro", "yen", "kp_comma"};
+    for (size_t i = 0; i < COUNT(never); i++) {
+        assert_int_equal(hold(never[i], 1000, 10, NULL), 0);
+        clack_release_all(&kbd);
+    }
+    for (size_t i = 0; i < COUNT(always); i++)
+        assert_int_equal(hold(always[i], 1000, 10, NULL), 6);
+}
+
+TEST(only_the_last_key_repeats)
+{
+    keys("+shift +a +b -a -shift");
+    assert_text("AB");
+    wait_ms(500);
+    assert_text("b");
+    keys("c");
+    assert_text("c");
+    wait_ms(1000);
+    assert_text("");
+}
+
+TEST(a_key_that_sends_no_release_still_works)
+{
+    wait_ms(1);
+    keys("+volumeup");
+    assert_events("+B0");
+    keys("+volumeup a +volumeup");
+    assert_events("+B0 +1E +B0");
+}
+
+TEST(a_keyboard_that_stops_repeating_has_gone)
+{
+    wait_ms(1);
+    keys("+shift +a");
+    for (int i = 0; i < 30; i++) {
+        wait_ms(500);
+        keys("+a");
+    }
+    clack_tick(&kbd, 5000);
+    assert_int_equal(held_keys(), 2);
+    wait_ms(1200);
+    assert_int_equal(held_keys(), 0);
+}
+
+TEST(times_in_milliseconds_find_the_nearest_at_rate)
+{
+    struct clack_typing typing = {100, 20, CLACK_REPEAT_NORMAL, false};
+    assert_ok(clack_set_typing(&kbd, &typing));
+    assert_int_equal(hold("a", 1100, 10, NULL), 51);
+    assert_int_equal(int16(0x0306, 0, 0).bx, 0x0000);
+    assert_ok(clack_set_typing(&kbd, &(struct clack_typing){700, 101, CLACK_REPEAT_HALF, true}));
+    assert_int_equal(int16(0x0306, 0, 0).bx, 0x020C);
+    assert_ok(clack_set_typing(&kbd, &(struct clack_typing){9000, 9000, CLACK_REPEAT_HALF, true}));
+    assert_int_equal(int16(0x0306, 0, 0).bx, 0x031F);
+
+    static const struct clack_typing bad[] = {{10001, 1, 0, 0}, {1, 10001, 0, 0}, {1, 1, 5, 0}};
+    for (size_t i = 0; i < COUNT(bad); i++)
+        assert_int_equal(clack_set_typing(&kbd, &bad[i]), CLACK_INVALID);
+    clack_get_typing(&kbd, &typing);
+    assert_true(typing.delay_ms == 9000 && typing.period_ms == 9000 &&
+                typing.mode == CLACK_REPEAT_HALF && typing.click);
+}
+
+TEST(zero_times_give_no_repeat_or_a_single_one)
+{
+    clack_set_typing(&kbd, &(struct clack_typing){0, 80, CLACK_REPEAT_NORMAL, false});
+    assert_int_equal(hold("a", 3000, 10, NULL), 0);
+    clack_set_typing(&kbd, &(struct clack_typing){320, 0, CLACK_REPEAT_NORMAL, false});
+    assert_int_equal(hold("a", 3000, 10, NULL), 1);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        CASE(the_default_is_500_ms_then_10_9_a_second),
+        CASE(every_at_rate_and_delay_is_kept_at_a_100_hz_tick),
+        CASE(the_pcjr_modes_filter_the_keyboards_repeats),
+        CASE(the_pcjr_modes_filter_the_ticks_repeats),
+        CASE(with_a_tick_the_keyboards_own_repeats_are_dropped),
+        CASE(repeats_do_not_pile_up),
+        CASE(only_keys_that_type_repeat),
+        CASE(only_the_last_key_repeats),
+        CASE(a_key_that_sends_no_release_still_works),
+        CASE(a_keyboard_that_stops_repeating_has_gone),
+        CASE(times_in_milliseconds_find_the_nearest_at_rate),
+        CASE(zero_times_give_no_repeat_or_a_single_one),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
