@@ -1,0 +1,22 @@
+# Builds Clack in place: add_subdirectory(clack), then target_link_libraries(kernel clack).
+# The sources are compiled as part of your target, with its flags and its CLACK_ switches.
+cmake_minimum_required(VERSION 3.13)
+project(clack C)
+
+file(GLOB clack_sources CONFIGURE_DEPENDS kbd/*.c drivers/ps2/*.c)
+add_library(clack INTERFACE)
+target_sources(clack INTERFACE ${clack_sources})
+target_include_directories(clack INTERFACE kbd/include)
+
+# clack_add_layouts(kernel de us-intl) generates those layouts and adds them to the target.
+# The generator runs on the build machine, so clack.mk builds it with that machine's compiler.
+function(clack_add_layouts target)
+  get_target_property(root clack INTERFACE_CLACK_ROOT)
+  set(folder ${CMAKE_CURRENT_BINARY_DIR}/clack-layouts/${target})
+  list(TRANSFORM ARGN REPLACE "(.+)" "${folder}/layouts/\\1.c" OUTPUT_VARIABLE tables)
+  add_custom_command(OUTPUT ${tables}
+                     COMMAND make -f ${root}/clack.mk CLACK_BUILD=${folder} ${tables} VERBATIM)
+  target_sources(${target} PRIVATE ${tables})
+endfunction()
+
+set_target_properties(clack PROPERTIES INTERFACE_CLACK_ROOT ${CMAKE_CURRENT_SOURCE_DIR})
