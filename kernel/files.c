@@ -5,6 +5,11 @@
 static struct file files[FILES_MAX];
 static size_t file_count;
 
+void files_clear(void)
+{
+    file_count = 0;
+}
+
 bool files_add(const char *module_string, const uint8_t *data, size_t size)
 {
     if (file_count == FILES_MAX)

@@ -17,6 +17,8 @@ struct file {
     size_t size;
 };
 
+void files_clear(void);
+
 /* The name is the last part of the first word of the module's string. False if the list is full. */
 bool files_add(const char *module_string, const uint8_t *data, size_t size);
 

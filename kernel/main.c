@@ -38,6 +38,7 @@ void kernel_main(uint32_t magic, const struct multiboot_info *info)
     console_init();
     interrupts_restore(true);
 
+    files_clear();
     for (uint32_t i = 0; (flags & MULTIBOOT_HAS_MODULES) && i < info->module_count; i++) {
         const struct multiboot_module *module = &info->modules[i];
         if (!files_add(module->name ? module->name : "", module->start,

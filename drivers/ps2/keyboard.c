@@ -234,6 +234,8 @@ static bool take_answer(struct clack_ps2 *ps2, uint8_t byte)
     } else if (ps2->job == JOB_READ_ID) {
         /* Straight after the ACK, AB begins an ID even if backslash is down. Later it may not. */
         bool follows_ack = ps2->command.step == COMMAND_AWAIT_REPLY;
+        if (!follows_ack && byte == KEYBOARD_ID_FIRST)
+            ps2->jobs |= JOB_ENABLE; /* If the guess is wrong, this will release the key. */
         if ((byte != KEYBOARD_ID_FIRST && byte != KEYBOARD_ID_FIRST_NCD) ||
             (!follows_ack && is_a_release(ps2, byte))) {
             ps2->command.step = COMMAND_AWAIT_CODE_ACK;
