@@ -114,7 +114,7 @@ static bool send_accent(struct clack_compose *compose, unsigned spare)
 /* Look-ups */
 
 /* In DEC's table, a dead key stands for what it types before a space: ^ or ' or ". */
-static int32_t as_table_symbol(const struct clack_compose *compose, int32_t symbol)
+static CLACK_HOT int32_t as_table_symbol(const struct clack_compose *compose, int32_t symbol)
 {
     if (!clack_is_dead_or_compose(symbol) || pair_table(compose)->exact)
         return symbol;
@@ -124,7 +124,7 @@ static int32_t as_table_symbol(const struct clack_compose *compose, int32_t symb
     return (int32_t)result;
 }
 
-static uint32_t combine(const struct clack_compose *compose, int32_t symbol)
+static CLACK_HOT uint32_t combine(const struct clack_compose *compose, int32_t symbol)
 {
     uint32_t result = clack_table_find(pair_table(compose), compose->stored, symbol);
     if (result == CLACK_NO_RESULT && !compose->config.strict_order)

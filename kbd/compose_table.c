@@ -7,9 +7,13 @@ uint32_t clack_table_find(const struct clack_compose_table *table, int32_t first
         return CLACK_NO_RESULT;
     uint32_t wanted = (uint32_t)first << 16 | (uint32_t)second;
     const struct clack_pair *low = table->pairs;
-    for (size_t count = table->count; count > 1; count -= count / 2) {
-        if (low[count / 2].symbols <= wanted)
-            low += count / 2;
+    /* A first probe leaves a power of two to search, which then only needs halving. */
+    size_t step = (size_t)1 << (31 - __builtin_clz(table->count));
+    if (low[table->count - step].symbols <= wanted)
+        low += table->count - step;
+    while ((step /= 2) > 0) {
+        if (low[step].symbols <= wanted)
+            low += step;
     }
     return low->symbols == wanted ? low->result : CLACK_NO_RESULT;
 }

@@ -4,7 +4,8 @@
 
 #if CLACK_HAS_STREAM
 
-static size_t text_length(const char *text)
+/* Volatile, or the compiler calls strlen for it. */
+static size_t text_length(const volatile char *text)
 {
     size_t length = 0;
     while (text[length] != '\0')

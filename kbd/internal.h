@@ -61,6 +61,7 @@
 #define CLACK_ATTEND_COMPOSE      0x08u
 #define CLACK_ATTEND_HOTKEY       0x10u /* the hotkey needs none of those */
 #define CLACK_ATTEND_HOTKEY_ARMED 0x20u
+#define CLACK_ATTEND_CAPS_LOCK    0x80u
 #define CLACK_ATTEND_CLICK        0x40u
 
 /* What the driver is told has changed. */

@@ -36,7 +36,8 @@ static unsigned standard_symbol(uint8_t key, unsigned modifiers)
     }
 }
 
-static unsigned find_symbol(const struct clack_layout *layout, uint8_t key, unsigned modifiers)
+static CLACK_HOT unsigned find_symbol(const struct clack_layout *layout, uint8_t key,
+                                      unsigned modifiers)
 {
     unsigned level = clack_layout_level(modifiers);
     unsigned row = clack_layout_row(key);
@@ -84,7 +85,7 @@ static int32_t control_code(const struct clack_layout *layout, uint8_t key, unsi
         return CLACK_CTRL('@');
     if (key == CLACK_KEY_6)
         return CLACK_CTRL('^');
-    if (key == CLACK_KEY_PAD_MINUS)
+    if (key == CLACK_KEY_PAD_MINUS || key > CLACK_KEY_PAD_ENTER)
         return CLACK_NONE;
     int32_t symbol = clack_layout_shortcut(layout, key, modifiers);
     if (clack_is_small_letter(symbol) || (symbol >= '@' && symbol <= '_'))

@@ -25,7 +25,7 @@ static bool is_fake_shift(uint8_t key)
            key == (CLACK_KEY_IS_EXTENDED | CLACK_KEY_RIGHT_SHIFT);
 }
 
-static void finish_code(struct clack *kbd, uint8_t key, bool down)
+static CLACK_HOT void finish_code(struct clack *kbd, uint8_t key, bool down)
 {
     bool doubtful = kbd->scan_state & CLACK_SCAN_DOUBTFUL;
     /* A doubtful Ctrl may be the middle of Pause, whose end would pass for Num Lock. */
@@ -39,7 +39,7 @@ static void expect(struct clack *kbd, unsigned state)
     kbd->scan_state = (uint8_t)((kbd->scan_state & CLACK_SCAN_DOUBTFUL) | state);
 }
 
-static void decode_set1_code(struct clack *kbd, uint8_t code, bool down)
+static CLACK_HOT void decode_set1_code(struct clack *kbd, uint8_t code, bool down)
 {
     if ((kbd->scan_state & CLACK_SCAN_AFTER_E1) && code == CLACK_KEY_LEFT_CTRL) {
         expect(kbd, CLACK_SCAN_AFTER_E1_1D);

@@ -10,6 +10,8 @@
 
 #if CLACK_SHORT_CUTS
 
+#define SHORT_CUT_COPES_WITH (CLACK_ATTEND_CAPS_LOCK | CLACK_ATTEND_COMPOSE | CLACK_ATTEND_CLICK)
+
 static inline bool short_cut_covers(uint8_t key)
 {
     return key == CLACK_KEY_LEFT_SHIFT || clack_layout_row(key) != CLACK_NO_ROW;
@@ -18,11 +20,12 @@ static inline bool short_cut_covers(uint8_t key)
 /* Called whenever the modifiers, the layout or the Compose key change. */
 static inline void clack_short_cut_prepare(struct clack *kbd)
 {
-    const unsigned others = CLACK_MOD_CTRL | CLACK_MOD_ALT | CLACK_MOD_GUI | CLACK_MOD_CAPS_LOCK;
+    const unsigned others = CLACK_MOD_CTRL | CLACK_MOD_ALT | CLACK_MOD_GUI;
     bool covers_compose_key =
         short_cut_covers(kbd->compose_key) || short_cut_covers(kbd->layout->compose_key);
     kbd->column = kbd->layout->rows + (kbd->modifiers & CLACK_MOD_SHIFT ? 2 : 1);
     kbd->row_length = kbd->layout->row_length;
+    clack_attend(kbd, CLACK_ATTEND_CAPS_LOCK, kbd->modifiers & CLACK_MOD_CAPS_LOCK);
     clack_attend(kbd, CLACK_ATTEND_MODIFIERS, (kbd->modifiers & others) || covers_compose_key);
 }
 
@@ -35,14 +38,14 @@ static CLACK_HOT void short_cut_fill(struct clack_event *event, const struct cla
     event->flags = 0;
 }
 
-/* Rejoins the full way after the layout, for a compose sequence, the click or a full queue. */
+/* Rejoins the full way for Caps Lock, a compose sequence, the click or a full queue. */
 static CLACK_RARE __attribute__((unused)) void short_cut_rejoin(struct clack *kbd, unsigned key,
                                                                 unsigned symbol)
 {
     struct clack_event event;
     short_cut_fill(&event, kbd, key, symbol);
-    if (symbol == 0)
-        event.character = CLACK_NONE;
+    if (symbol == 0 || (kbd->attention & CLACK_ATTEND_CAPS_LOCK))
+        event.character = clack_layout_symbol(kbd->layout, (uint8_t)key, kbd->modifiers);
     clack_state_deliver(kbd, &event);
 }
 
@@ -94,7 +97,7 @@ static CLACK_HOT void clack_short_cut_byte(struct clack *kbd, unsigned byte)
 {
     unsigned key = byte % CLACK_SCAN_RELEASE;
     if (kbd->scan_set != 1 || kbd->scan_state != 0 ||
-        (kbd->attention & (uint8_t) ~(CLACK_ATTEND_COMPOSE | CLACK_ATTEND_CLICK)) != 0)
+        (kbd->attention & (uint8_t)~SHORT_CUT_COPES_WITH) != 0)
         clack_scan_decode(kbd, (uint8_t)byte);
     else if (clack_layout_row(key) == CLACK_NO_ROW)
         short_cut_other(kbd, byte);

@@ -81,6 +81,8 @@ static bool end_pause(struct clack *kbd)
 /* The keys that the BIOS treats apart. False if the key is to type nothing. */
 static bool press_special(struct clack *kbd, uint8_t key)
 {
+    if (key < CLACK_KEY_PAD_0)
+        return true;
     bool ctrl = kbd->modifiers & CLACK_MOD_CTRL;
     bool alt = kbd->modifiers & CLACK_MOD_ALT;
     if (key == CLACK_KEY_BREAK && !alt) {
@@ -206,6 +208,8 @@ static void press_again(struct clack *kbd, uint8_t key)
  * And a key must be released under the name by which it was pressed. */
 static uint8_t choose_twin(const struct clack *kbd, uint8_t key)
 {
+    if (key < CLACK_KEY_SYSRQ)
+        return key;
     bool print = key == CLACK_KEY_PRINT_SCREEN || key == CLACK_KEY_SYSRQ;
     if (!print && key != CLACK_KEY_PAUSE && key != CLACK_KEY_BREAK)
         return key;

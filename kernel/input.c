@@ -34,7 +34,7 @@ static enum clack_status keyboard_status;
 static void (*byte_watcher)(uint8_t byte);
 static struct trace_entry trace[TRACE_LENGTH];
 static unsigned traced;
-static bool tracing;
+static bool tracing, ack_is_due;
 
 static void on_notice(void *context, enum clack_notice notice)
 {
@@ -64,7 +64,6 @@ static bool on_idle(void *context)
 
 static void on_trace(void *context, enum clack_trace what, uint8_t byte, uint8_t status)
 {
-    static bool ack_is_due;
     (void)context;
     if (tracing)
         trace[traced++ % TRACE_LENGTH] =
@@ -155,6 +154,7 @@ static void set_tracing(bool on, void (*watcher)(uint8_t byte))
     bool were_on = interrupts_off();
     traced = on && !tracing ? 0 : traced;
     tracing = on;
+    ack_is_due = false;
     byte_watcher = watcher;
     host.trace = on || watcher ? on_trace : NULL;
     interrupts_restore(were_on);

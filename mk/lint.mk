@@ -1,0 +1,32 @@
+# The linters. Each is a target of its own, so that .ci/run can count them.
+
+tracked = $(shell find boot drivers examples kbd kernel lib tests tools -name '$(1)')
+C_FILES = $(call tracked,*.[ch])
+I386_FILES = $(filter drivers/pc/%.c kernel/%.c examples/%.c tests/data/hosts/%.c,$(C_FILES)) \
+    tests/bench/probe_command.c
+HOST_FILES = $(filter-out $(I386_FILES),$(filter %.c,$(C_FILES)))
+TIDY = xargs -P $$(nproc) -I FILE clang-tidy --quiet FILE -- -std=c11 -I. $(CLACK_CFLAGS) $(WARNINGS)
+LINTERS := lint-format lint-tidy lint-flake8 lint-mypy lint-shell
+
+.PHONY: lint format $(LINTERS)
+lint: $(LINTERS) ## run clang-format, clang-tidy, flake8, mypy and shellcheck
+$(LINTERS): setup-lint
+
+format: setup-lint ## format the C files
+	@clang-format -i $(C_FILES)
+
+lint-format:
+	@clang-format --dry-run -Werror $(C_FILES)
+
+lint-tidy:
+	@printf '%s\n' $(HOST_FILES) | $(TIDY) -D_DEFAULT_SOURCE -fno-caret-diagnostics
+	@printf '%s\n' $(I386_FILES) | $(TIDY) -m32 -ffreestanding -Iexamples -Itests/data/hosts -fno-caret-diagnostics
+
+lint-flake8:
+	@flake8 --max-line-length 100 tools tests
+
+lint-mypy:
+	@mypy --strict --cache-dir build/mypy tools tests/bench
+
+lint-shell:
+	@shellcheck .ci/run $(call tracked,*.sh)

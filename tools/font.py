@@ -11,7 +11,7 @@ HEIGHT = 16
 HAS_512_GLYPHS = 0x01
 END_OF_GLYPH = 0xFFFF
 
-NOTICE = """/* Generated from the VGA16 fonts of Debian's console-setup, which come from u_vga16.bdf.
+NOTICE = """/* Generated from the VGA16 fonts of Debian's console-setup (u_vga16.bdf).
  *
  * Copyright (c) 2000, 2001 by Dmitry Bolkhovityanov. All Rights Reserved. Permission is hereby
  * granted, free of charge, to deal in the font without restriction, provided that this copyright

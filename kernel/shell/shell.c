@@ -11,16 +11,17 @@ enum {
     CLEAR_LINE = 0x1B,
     PAGE_ROWS = 12,
     WHEEL_ROWS = 3,
-    /* A script's next line is given this long to begin before the keyboard is read again. */
-    SERIAL_GRACE_MS = 20
+    /* After a byte on COM1 the keyboard waits, so that no key definition can spoil a script's line:
+     * long in the middle of a line, and after one just long enough for the next to begin. */
+    WAIT_IN_LINE_MS = 2000,
+    WAIT_AFTER_LINE_MS = 20
 };
 
 static struct clack_editor editor;
 static char line[SHELL_LINE_SIZE];
 static char history[4096];
 
-/* While COM1 has begun a line, the keyboard waits, so that no key definition can spoil it. */
-static bool serial_has_line, serial_overflowed;
+static bool line_changed, keyboard_has_typed, serial_overflowed;
 static uint32_t keyboard_resumes_ms;
 
 static void echo(void *context, const char *text, size_t length)
@@ -28,6 +29,7 @@ static void echo(void *context, const char *text, size_t length)
     struct console_tally tally = {0};
     (void)context;
     console_write(text, length, false, &tally);
+    line_changed = true;
 }
 
 static void on_other_key(void *context, int32_t key, unsigned modifiers)
@@ -42,7 +44,7 @@ static void begin_line(void)
     console_end_line();
     show_prompt();
     clack_editor_begin(&editor, console_column());
-    serial_has_line = false;
+    keyboard_has_typed = false;
     serial_overflowed = false;
     notices.print_screen = false;
 }
@@ -93,18 +95,27 @@ static enum clack_status take_serial_keys(void)
 {
     for (int32_t key; (key = serial_next_key()) != CLACK_NONE;) {
         /* Half a line from the keyboard would spoil the command. */
-        if (!serial_has_line && key != '\r' && key != '\n')
+        if (keyboard_has_typed && key != '\r')
             clack_editor_type(&editor, CLEAR_LINE);
-        serial_has_line = true;
+        keyboard_has_typed = false;
         enum clack_status status = clack_editor_type(&editor, key);
-        if (status == CLACK_OK || status == CLACK_CANCELLED) {
-            keyboard_resumes_ms = uptime_ms + SERIAL_GRACE_MS;
+        bool finished = status == CLACK_OK || status == CLACK_CANCELLED;
+        keyboard_resumes_ms = uptime_ms + (finished ? WAIT_AFTER_LINE_MS : WAIT_IN_LINE_MS);
+        if (finished)
             return status;
-        }
         serial_overflowed |= status == CLACK_FULL;
-        serial_has_line = line[0] != '\0';
     }
     return CLACK_EMPTY;
+}
+
+static enum clack_status take_keyboard_keys(void)
+{
+    if (keyboard_resumes_ms - uptime_ms - 1 < WAIT_IN_LINE_MS)
+        return CLACK_EMPTY;
+    line_changed = false;
+    enum clack_status status = clack_editor_poll(&editor);
+    keyboard_has_typed |= line_changed;
+    return status;
 }
 
 static void attend_to_devices(void)
@@ -127,9 +138,8 @@ void shell_step(void)
 {
     attend_to_devices();
     enum clack_status status = take_serial_keys();
-    bool in_grace = keyboard_resumes_ms - uptime_ms - 1 < SERIAL_GRACE_MS;
-    if (status == CLACK_EMPTY && !serial_has_line && !in_grace)
-        status = clack_editor_poll(&editor);
+    if (status == CLACK_EMPTY)
+        status = take_keyboard_keys();
     if (status == CLACK_EMPTY) {
         input_wait();
         return;

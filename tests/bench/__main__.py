@@ -10,7 +10,9 @@ from .sizes import measure_sizes
 BUDGETS = {"core_per_char": 150, "irq_worst": 600, "irq_stack": 256, "minimal_rom": 4096,
            "minimal_ram": 256, "full_rom": 24576, "layout_median": 600}
 # Budgets that are not met. docs/performance.md says why; these keep the figures from growing.
-CEILINGS = {"irq_worst": 800, "minimal_rom": 8192, "full_rom": 35328}
+CEILINGS = {"irq_worst": 750, "minimal_rom": 8192, "full_rom": 35328}
+
+CASES_IN_BUDGET = ["lock keys", "a full queue", "X11 sequences", "X11 sequences and a full queue"]
 
 
 def limits(figures: dict[str, float]) -> dict[str, float]:
@@ -34,6 +36,7 @@ def main() -> int:
     print(f"\n{'Figure':34}{'measured':>13}{'budget':>8}")
     budgets = limits(figures)
     broken = [] if figures["idle_halted"] > 0.5 else ["idle_halted"]
+    broken += [name for name in CASES_IN_BUDGET if cases[name][0] > BUDGETS["irq_worst"]]
     for key, value in figures.items():
         budget = budgets.get(key)
         over = budget is not None and value > budget
@@ -41,6 +44,8 @@ def main() -> int:
             broken.append(key)
         verdict = "  BROKEN" if key in broken else "  not met" if over else ""
         print(f"{key:34}{value:13g}{'' if budget is None else round(budget):>8}{verdict}")
+    if broken:
+        print("\nOver budget:", ", ".join(broken))
     return 1 if broken else 0
 
 

@@ -13,7 +13,8 @@ def table(tool: str, *arguments: str) -> list[list[str]]:
 
 
 def sections(path: str, *starts: str) -> int:
-    return sum(int(row[1]) for row in table("size", "-A", path) if row and row[0].startswith(starts))
+    rows = table("size", "-A", path)
+    return sum(int(row[1]) for row in rows if row and row[0].startswith(starts))
 
 
 def symbols(path: str) -> list[tuple[str, str, int]]:

@@ -171,7 +171,8 @@ void fuzz_check_recovery(void)
     clack_compose_set(&rig.compose, &(struct clack_compose_config){0});
     clack_flush(&rig.kbd);
     clack_feed_key(&rig.kbd, CLACK_KEY_1, true);
-    CHECK(clack_read_char(&rig.kbd) == '1' && clack_read_char(&rig.kbd) == CLACK_NONE);
+    CHECK(clack_read_char(&rig.kbd) == '1');
+    CHECK(clack_read_char(&rig.kbd) == CLACK_NONE);
 }
 
 uint32_t fuzz_store_digest(void)

@@ -298,8 +298,8 @@ static void copy_both(bool write)
     struct clack_rect array = RECT(0, 0, (int16_t)(size.x - 1), (int16_t)(size.y - 1));
     bool valid = inside(array, origin.x, origin.y) && inside(region, region.left, region.top);
     struct clack_rect used = valid ? RECT(0, 0, -1, -1) : region;
-    for (int16_t y = 0; valid && y < HEIGHT; y++) {
-        for (int16_t x = 0; x < WIDTH; x++) {
+    for (int y = 0; valid && y < HEIGHT; y++) {
+        for (int x = 0; x < WIDTH; x++) {
             int column = x - region.left + origin.x;
             int row = y - region.top + origin.y;
             if (!inside(region, x, y) || !inside(array, column, row))

@@ -206,7 +206,8 @@ TEST(every_layout_types_what_libxkbcommon_types)
 static size_t lay_out_sequence(char *line, uint16_t *rows)
 {
     size_t length = 0;
-    for (char *name = strtok(line, "<> \t"); (name = strtok(NULL, "<> \t")) != NULL; length++) {
+    strtok(line, "<> \t");
+    for (const char *name; (name = strtok(NULL, "<> \t")) != NULL; length++) {
         xkb_keysym_t keysym = xkb_keysym_from_name(name, XKB_KEYSYM_NO_FLAGS);
         uint32_t symbol =
             is_dead(keysym) ? CLACK_DEAD(keysym - XKB_KEY_dead_grave) : xkb_keysym_to_utf32(keysym);

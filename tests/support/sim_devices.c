@@ -237,15 +237,14 @@ void device_receive(struct sim_device *device, uint8_t byte)
     if (device->self_test_ends_us != 0 || (is_command && memchr(device->ignored, byte, 4) && byte))
         return;
     device->silent_until_us = sim.now_us + 1000ull * device->reply_delay_ms;
-    if (is_command && byte != 0 && memchr(device->refused, byte, 4)) {
-        push(&device->replies, RESEND);
-    } else if (byte == RESEND) {
+    bool refused = is_command && byte != 0 && memchr(device->refused, byte, 4);
+    if (byte == RESEND && !refused) {
         memmove(device->replies.bytes + 1, device->replies.bytes, sizeof device->replies.bytes - 1);
         device->replies.bytes[0] = device->last_sent;
         device->replies.count += device->replies.count < sizeof device->replies.bytes;
-    } else if (happens(&device->lose_commands)) {
+    } else if (!refused && happens(&device->lose_commands)) {
         return;
-    } else if (happens(&device->refuse_bytes)) {
+    } else if (refused || happens(&device->refuse_bytes)) {
         push(&device->replies, RESEND);
     } else if (byte == 0xFF) {
         acknowledge(device);

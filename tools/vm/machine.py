@@ -173,8 +173,11 @@ class Machine:
         return self.memory(TEXT_MEMORY + 2 * (row * COLUMNS + column) + 1, 1)[0]
 
     def expect_screen(self, text: str) -> list[str]:
-        rows = self.wait_for(self.screen, lambda rows: any(text in row for row in rows))
-        if not any(text in row for row in rows):
+        def has_text(rows: list[str]) -> bool:
+            return any(text in row for row in rows)
+
+        rows = self.wait_for(self.screen, has_text)
+        if not has_text(rows):
             raise Failure(f"expected on the screen: {text!r}\nbut it shows:\n" + "\n".join(rows))
         return rows
 
@@ -186,7 +189,7 @@ class Machine:
         return {name for bit, name in LED_NAMES.items() if states and int(states[-1]) & bit}
 
     def expect_leds(self, names: set[str]) -> None:
-        lit = self.wait_for(self.leds, lambda lit: lit == names)
+        lit: set[str] = self.wait_for(self.leds, lambda lit: lit == names)
         if lit != names:
             raise Failure(f"expected LEDs: {sorted(names)}\nbut lit are: {sorted(lit)}")
 

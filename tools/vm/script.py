@@ -25,7 +25,9 @@ class Player:
 
     def step_serial(self, line: str) -> None:
         self.machine.serial.send(line + "\r")
-        self.machine.serial.read_until("\n")
+        # An empty line may be there only to end showkey, and then it has no echo.
+        if line:
+            self.machine.serial.read_until("\n")
 
     def step_move(self, amounts: str) -> None:
         right, down = amounts.split()

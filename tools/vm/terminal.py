@@ -8,7 +8,7 @@ import tty
 from pathlib import Path
 
 from .keys import chord_for
-from .machine import Machine
+from .machine import PROMPT, Machine
 from .serial import Failure
 
 LEAVE = "\x1d"
@@ -58,8 +58,8 @@ def run_in_terminal(image: Path) -> None:
     settings = termios.tcgetattr(sys.stdin)
     with Machine(image) as machine:
         # Keys typed before the prompt would go to the firmware, so they wait in the terminal.
-        machine.serial.unread = machine.serial.read_until("clack> ") + "clack> " + machine.serial.unread
-        print(machine.serial.unread, end="", flush=True)
+        greeting = machine.serial.read_until(PROMPT)
+        print(greeting + PROMPT + machine.serial.unread, end="", flush=True)
         machine.serial.unread = ""
         try:
             tty.setraw(sys.stdin, termios.TCSANOW)

@@ -1,0 +1,61 @@
+"""The manual's code compiles, its scripts pass, and its names and links are real."""
+import re
+import sys
+from pathlib import Path
+
+import pytest
+
+from tests.conftest import ISO, run
+from tools.vm.machine import Machine
+
+PAGES = [Path("README.md"), *sorted(Path("docs").glob("*.md"))]
+
+
+def blocks(language):
+    return {f"{page.stem}-{number}": text for page in PAGES for number, text in enumerate(
+        re.findall(rf"^```{language}\n(.*?)^```", page.read_text(), re.MULTILINE | re.DOTALL))}
+
+
+@pytest.mark.parametrize("name", blocks("c"))
+def test_the_code_compiles(tmp_path, name):
+    (tmp_path / "shown.c").write_text(blocks("c")[name])
+    run("gcc", "-m32", "-ffreestanding", "-Wall", "-Werror", "-Ibuild/dist", "-Iexamples",
+        "-Itests/data/hosts", "-c", tmp_path / "shown.c", "-o", tmp_path / "shown.o")
+
+
+def test_the_readme_shows_the_first_example_as_it_is():
+    assert Path("examples/interrupt/kernel.c").read_text() in blocks("c").values()
+
+
+@pytest.mark.parametrize("host", ["xv6", "pintos"])
+def test_the_glue_is_short_and_types_german(tmp_path, host):
+    (glue,) = [text for text in blocks("c").values() if host in text.splitlines()[0].lower()]
+    assert len([line for line in glue.splitlines() if line.strip()]) <= 30
+    (tmp_path / "glue.c").write_text(glue)
+    run("nasm", "-f", "elf32", "examples/start.asm", "-o", tmp_path / "start.o")
+    run("gcc", "-m32", "-O2", "-ffreestanding", "-fno-pic", "-fno-stack-protector", "-nostdlib",
+        "-static", "-no-pie", "-Wl,-T,examples/linker.ld,--build-id=none", "-Ibuild/dist",
+        "-Iexamples", "-Itests/data/hosts", tmp_path / "start.o", tmp_path / "glue.c",
+        f"tests/data/hosts/{host}.c", "examples/machine.c", "build/dist/clack.c",
+        "build/dist/layouts/de.c", "-o", tmp_path / "kernel.elf")
+    with Machine(tmp_path / "kernel.elf") as machine:
+        machine.serial.read_until("ready\r\n")
+        machine.press("y bracket_left minus equal e alt_r-q ret")
+        assert machine.serial.read_until("0D").split() == ["7A", "81", "E1", "82", "40"]
+
+
+@pytest.mark.parametrize("name", blocks("steps"))
+def test_the_scripts_pass(tmp_path, name):
+    (tmp_path / "steps.txt").write_text(blocks("steps")[name])
+    assert "passed" in run(sys.executable, "-m", "tools.vm", "script", ISO, tmp_path / "steps.txt")
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.stem)
+def test_names_and_links_are_real(page):
+    code = "".join(Path(path).read_text() for path in (
+        "build/dist/clack.h", "kernel/console/screen.h", "clack.mk", "CMakeLists.txt"))
+    code += "clack_layout_de clack_layout_us clack_layout_us_intl clack_compose_x11"
+    names = set(re.findall(r"`((?:clack|CLACK|screen|SCREEN)_\w+)", page.read_text()))
+    assert names <= set(re.findall(r"\w+", code))
+    for link in re.findall(r"\]\(([^)#]+)", page.read_text()):
+        assert (page.parent / link).exists(), link

@@ -1,0 +1,107 @@
+"""The examples, built outside the checkout in each way that a host can take the library."""
+import os
+import shutil
+from pathlib import Path
+
+import pytest
+
+from tests.conftest import run
+from tools.vm.machine import Machine
+
+OUTSIDE = {name: value for name, value in os.environ.items() if not name.startswith("MAKE")}
+FLAGS = ("-m64 -mno-red-zone -O2 -Wall -Wextra -Werror -ffreestanding -fno-pic "
+         "-fno-stack-protector -mgeneral-regs-only")
+LINK = "-nostdlib -static -no-pie -Wl,--build-id=none,-z,max-page-size=4096"
+
+MAKEFILE = f"""
+include clack/clack.mk
+kernel.elf: start.o longmode/kernel.c machine.c $(CLACK_SOURCES) $(call clack_layout,de)
+\t$(CC) {FLAGS} -I. $(CLACK_CFLAGS) {LINK} -T linker.ld $^ -o $@
+"""
+CMAKE = f"""
+cmake_minimum_required(VERSION 3.13)
+project(kernel C)
+add_subdirectory(clack)
+add_executable(kernel.elf start.o longmode/kernel.c machine.c)
+target_include_directories(kernel.elf PRIVATE .)
+target_compile_options(kernel.elf PRIVATE {FLAGS})
+target_link_options(kernel.elf PRIVATE {LINK} -T ${{CMAKE_SOURCE_DIR}}/linker.ld)
+set_target_properties(kernel.elf PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${{CMAKE_SOURCE_DIR}})
+target_link_libraries(kernel.elf clack)
+clack_add_layouts(kernel.elf de)
+"""
+
+
+@pytest.fixture(scope="module")
+def from_tarball(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("host") / "kernel"
+    shutil.copytree("examples", folder)
+    (tarball,) = Path("build/dist").glob("clack-*.tar.gz")
+    run("tar", "-xzf", tarball, "-C", folder)
+    release = tarball.name.removesuffix(".tar.gz")
+    assert {path.name for path in (folder / release / "licenses").iterdir()} == {
+        "xkeyboard-config.txt", "libX11.txt"}
+    run("make", "-C", folder, f"CLACK={release}", "OUT=.", env=OUTSIDE)
+    return folder
+
+
+def test_the_interrupt_driven_kernel(from_tarball):
+    with Machine(from_tarball / "interrupt.elf") as machine:
+        machine.serial.read_until("Type: ")
+        machine.type("Hello, ")
+        machine.press("caps_lock")
+        machine.type("world!\n")
+        assert machine.serial.read_line() == "Hello, WORLD!"
+        machine.expect_leds({"caps"})
+
+
+def test_the_boot_menu_hands_the_controller_back(from_tarball):
+    def controller_config():
+        machine.monitor("o /b 0x64 0x20")
+        return int(machine.monitor("i /b 0x60").split()[-1], 16)
+
+    with Machine(from_tarball / "bootmenu.elf") as machine:
+        machine.serial.read_until("> Normal")
+        machine.press("down down x up ret")
+        machine.serial.read_until("Booting: Safe mode")
+        # SeaBIOS leaves translation and IRQ 1 on, and the mouse off.
+        assert controller_config() == 0x61
+
+
+def assert_reads_german(kernel):
+    with Machine(kernel, program="qemu-system-x86_64") as machine:
+        machine.serial.read_until("Zeile: ")
+        assert "CS64" in machine.monitor("info registers")
+        machine.press("shift-y bracket_left g x backspace e spc equal e alt_r-e ret")
+        machine.serial.read_until("Gelesen: ")
+        assert machine.serial.read_line() == "Züge é€"
+
+
+def test_the_long_mode_kernel(from_tarball):
+    assert_reads_german(from_tarball / "longmode.elf")
+
+
+@pytest.mark.parametrize("system", ["make", "cmake"])
+def test_in_place_from_a_git_submodule(tmp_path, system):
+    # A repository of the files as they are now, so that this also tests what is not yet committed.
+    origin = tmp_path / "origin"
+    shutil.copytree(".", origin, ignore=lambda folder, _: [".git", "build"] * (folder == "."))
+    git = ["git", "-c", "user.name=test", "-c", "user.email=test@example.org",
+           "-c", "protocol.file.allow=always"]
+    for step in (["init", "-q"], ["add", "."], ["commit", "-qm", "Clack"]):
+        run(*git, *step, cwd=origin)
+
+    host = tmp_path / "kernel"
+    shutil.copytree("examples", host)
+    run(*git, "init", "-q", cwd=host)
+    run(*git, "submodule", "add", origin.as_uri(), "clack", cwd=host)
+    run("nasm", "-f", "elf64", "start.asm", cwd=host)
+    (host / "Makefile").write_text(MAKEFILE)
+    (host / "CMakeLists.txt").write_text(CMAKE)
+    if system == "make":
+        run("make", cwd=host, env=OUTSIDE)
+    else:
+        run("cmake", "-B", "out", cwd=host, env=OUTSIDE)
+        run("cmake", "--build", "out", "-j", "2", cwd=host, env=OUTSIDE)
+    run("objcopy", "-O", "elf32-i386", "kernel.elf", cwd=host)
+    assert_reads_german(host / "kernel.elf")

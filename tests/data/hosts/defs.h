@@ -1,0 +1,1 @@
+void consoleintr(int (*getc)(void));

@@ -1,0 +1,2 @@
+_Bool input_full(void);
+void input_putc(unsigned char key);

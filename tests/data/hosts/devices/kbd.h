@@ -1,0 +1,2 @@
+void kbd_init(void);
+void kbd_print_stats(void);

@@ -1,0 +1,35 @@
+#include "devices/input.h"
+#include "devices/kbd.h"
+#include "hex.h"
+#include "threads/interrupt.h"
+
+static void (*registered)(struct intr_frame *);
+
+void intr_register_ext(unsigned char vector, void (*handler)(struct intr_frame *), const char *name)
+{
+    registered = vector == 0x21 && name ? handler : 0;
+    route_irq_1();
+}
+
+_Bool input_full(void)
+{
+    return 0;
+}
+
+void input_putc(unsigned char key)
+{
+    print_hex(key);
+}
+
+void keyboard_interrupt(void)
+{
+    registered(0);
+}
+
+void kernel_main(void)
+{
+    kbd_init();
+    print("ready\n");
+    for (;;)
+        wait_for_interrupt();
+}

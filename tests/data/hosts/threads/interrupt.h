@@ -1,0 +1,3 @@
+struct intr_frame;
+void intr_register_ext(unsigned char vector, void (*handler)(struct intr_frame *),
+                       const char *name);

@@ -1,0 +1,2 @@
+typedef unsigned char uchar;
+typedef unsigned short ushort;
