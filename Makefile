@@ -7,7 +7,9 @@ MAKEFLAGS += --no-print-directory --no-builtin-rules -j$(shell nproc 2>/dev/null
 
 # Debian's pytest belongs to Debian's Python, which need not be the first on PATH.
 PYTHON ?= $(firstword $(wildcard /usr/bin/python3) python3)
+export PYTHON
 export PYTHONDONTWRITEBYTECODE := 1
+export PYTHONUTF8 := 1
 
 TOOLCHAIN ?= build/toolchain
 CROSS ?= $(firstword $(if $(shell command -v i686-elf-gcc),i686-elf-) \
@@ -21,13 +23,16 @@ include clack.mk
 LIBRARY_SOURCES := $(patsubst ./%,%,$(CLACK_SOURCES))
 LIBRARY_HEADERS := $(wildcard lib/*.h kbd/*.h kbd/include/*.h kbd/include/clack/*.h drivers/ps2/*.h)
 
-# Each group of packages includes the one before, so two installs never run at once.
-.PHONY: setup-build setup-run setup-test setup-lint
-setup-build: ; @tools/setup.sh build
-setup-run: setup-build ; @tools/setup.sh run
-setup-test: setup-run ; @tools/setup.sh test
-setup-lint: setup-test ; @tools/setup.sh lint
-$(CLACK_GENERATOR): | setup-build
+# Whatever the goals need is installed in one go, before anything is built.
+wanted = $(filter $(1),$(MAKECMDGOALS))
+PACKAGE_GROUPS := $(if $(call wanted,toolchain),toolchain,build) \
+    $(if $(call wanted,run debug script screenshots test bench soak),run) \
+    $(if $(call wanted,test bench soak coverage fuzz% lint%),test) \
+    $(if $(call wanted,lint% format),lint)
+
+.PHONY: setup
+setup: ; @tools/setup.sh $(PACKAGE_GROUPS)
+$(CLACK_GENERATOR): | setup
 
 # A file that changes only when its text does, so that a changed setting rebuilds what it touches.
 .PHONY: always
@@ -38,20 +43,19 @@ include mk/dist.mk mk/kernel.mk mk/bench.mk mk/fuzz.mk mk/test.mk mk/lint.mk
 .PHONY: all run debug script screenshots toolchain clean help
 all: build/clack.iso build/clack.elf ## build the ISO and the ELF
 
-run: all setup-run ## boot it; FILES="my.ans my.keys" adds files, RUN=my.keys runs one at boot
+run: all ## boot it; FILES="my.ans my.keys" adds files, RUN=my.keys runs one at boot
 	@$(PYTHON) -m tools.vm run build/clack.iso
 
-debug: all setup-run ## boot it, stopped, for gdb
+debug: all ## boot it, stopped, for gdb
 	@$(PYTHON) -m tools.vm debug build/clack.iso
 
-script: all setup-run ## play SCRIPT=steps.txt against the ISO, headless
+script: all ## play SCRIPT=steps.txt against the ISO, headless
 	@$(PYTHON) -m tools.vm script build/clack.iso $(SCRIPT)
 
-screenshots: all setup-run ## take the manual's screenshots again
+screenshots: all ## take the manual's screenshots again
 	@$(PYTHON) -m tools.vm script build/clack.iso docs/images/screenshots.txt
 
-toolchain: ## build a true i686-elf GCC into build/toolchain, which is then used
-	@tools/setup.sh toolchain
+toolchain: setup ## build a true i686-elf GCC into build/toolchain, which is then used
 	tools/build-toolchain.sh $(TOOLCHAIN)
 
 clean: ## remove everything built but that toolchain

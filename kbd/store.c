@@ -107,8 +107,9 @@ void clack_store_init(struct clack_store *store, void *memory, size_t size)
     store->memory = memory;
     store->size = (uint32_t)size;
     store->playing_id = CLACK_NO_ID;
+    volatile uint16_t *chains = store->chains; /* or the compiler calls memset */
     for (unsigned chain = 0; chain < CLACK_COUNT(store->chains); chain++)
-        store->chains[chain] = NO_ENTRY;
+        chains[chain] = NO_ENTRY;
 }
 
 void clack_store_draft(struct clack_store *store)

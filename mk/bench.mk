@@ -10,7 +10,7 @@ DIST_PAIR := build/dist/clack.c build/dist/clack.h
 $(filter build/bench/%,$(BENCH_FILES)): mk/bench.mk build/kernel/settings | build/bench/
 build/bench/: ; @mkdir -p $@
 
-build/bench/probe.img: tests/bench/probe.asm | setup-build
+build/bench/probe.img: tests/bench/probe.asm | setup
 	nasm -f bin -DBOOT_SECTOR $< -o $@
 
 build/bench/probe.elf: $(KERNEL_OBJECTS) $(addprefix build/kernel/tests/bench/,probe.asm.o probe_command.c.o)
@@ -33,5 +33,5 @@ build/bench/compose_x11.o: build/dist/compose_x11.c build/dist/clack.h
 	@$(CROSS)gcc $(SIZE_CFLAGS) -c $(filter %.c,$^) -o $@
 
 .PHONY: bench
-bench: $(BENCH_FILES) setup-test ## count instructions and bytes, against the peers and the budgets
+bench: $(BENCH_FILES) ## count instructions and bytes, against the peers and the budgets
 	@$(PYTHON) -m tests.bench

@@ -3,7 +3,7 @@
 VERSION := $(shell sed -n 's/.*CLACK_VERSION "\(.*\)"/\1/p' kbd/include/clack.h)
 TARBALL := build/dist/clack-$(VERSION).tar.gz
 
-build/dist/clack.c build/dist/clack.h &: $(LIBRARY_SOURCES) $(LIBRARY_HEADERS) tools/amalgamate.py | setup-build
+build/dist/clack.c build/dist/clack.h &: $(LIBRARY_SOURCES) $(LIBRARY_HEADERS) tools/amalgamate.py | setup
 	$(PYTHON) tools/amalgamate.py build/dist $(LIBRARY_SOURCES)
 
 build/dist/compose_x11.c: $(CLACK_GENERATOR)

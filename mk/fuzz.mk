@@ -10,7 +10,7 @@ FUZZED_SOURCES := $(LIBRARY_SOURCES) $(DEMO_SOURCES) $(wildcard tests/support/si
 # Coverage feedback from the screen's loops, the simulator and the tables would only slow it down.
 UNGUIDED := build/% tests/support/% kernel/console/display.c kernel/console/glyphs.c kernel/console/screen.c
 
-build/fuzz/%.o: %.c | setup-test
+build/fuzz/%.o: %.c | setup
 	@mkdir -p $(@D)
 	@clang -std=c11 -D_DEFAULT_SOURCE $(WARNINGS) $(CLACK_CFLAGS) -I. $(FUZZ_FLAGS) \
 	    $(if $(filter $(UNGUIDED),$<),,-fsanitize=fuzzer-no-link) -MMD -MP -c $< -o $@

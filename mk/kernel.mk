@@ -21,14 +21,14 @@ build/kernel/%.c.o: %.c build/kernel/settings | build/dist/clack.h
 	@echo "CC $<"
 	@$(CROSS)gcc $(KERNEL_CFLAGS) -MMD -MP -c $< -o $@
 
-build/kernel/%.asm.o: %.asm | setup-build
+build/kernel/%.asm.o: %.asm | setup
 	@mkdir -p $(@D)
 	nasm -f elf32 -g -Werror $< -o $@
 
 build/demo_layouts.c: $(CLACK_GENERATOR) tools/layout-set.sh
 	tools/layout-set.sh $(CLACK_GENERATOR) demo build/demo-layouts $@
 
-build/font.c: tools/font.py | setup-build
+build/font.c: tools/font.py | setup
 	@mkdir -p $(@D)
 	$(PYTHON) tools/font.py >$@
 

@@ -10,9 +10,9 @@ LINTERS := lint-format lint-tidy lint-flake8 lint-mypy lint-shell
 
 .PHONY: lint format $(LINTERS)
 lint: $(LINTERS) ## run clang-format, clang-tidy, flake8, mypy and shellcheck
-$(LINTERS): setup-lint
+$(LINTERS): setup
 
-format: setup-lint ## format the C files
+format: setup ## format the C files
 	@clang-format -i $(C_FILES)
 
 lint-format:

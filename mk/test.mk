@@ -13,7 +13,7 @@ flags_coverage := -O0 --coverage
 HOST_TESTS := $(filter-out test_threads,$(basename $(notdir $(wildcard tests/host/test_*.c))))
 tests_checked := $(HOST_TESTS)
 tests_small := $(filter-out test_xkb test_screen test_text_file,$(HOST_TESTS))
-tests_minimal := test_int16 test_repeat test_ps2
+tests_minimal := test_int16 test_repeat test_ps2 test_ps2_faults
 tests_threads := test_threads
 tests_coverage := $(HOST_TESTS)
 
@@ -26,7 +26,7 @@ build/host/%.o: build/%.c $(wildcard kbd/include/clack/*.h)
 	@$(CC) $(TEST_CFLAGS) -g0 -c $< -o $@
 
 define host_build
-build/host/$(1)/%.o: %.c mk/test.mk | setup-test
+build/host/$(1)/%.o: %.c mk/test.mk | setup
 	@mkdir -p $$(@D)
 	@$$(CC) $$(TEST_CFLAGS) $$(flags_$(1)) -MMD -MP -c $$< -o $$@
 
@@ -45,14 +45,11 @@ $(foreach build,checked small minimal threads coverage,$(eval $(call host_build,
 HOST_PROGRAMS := $(programs_checked) $(programs_small) $(programs_minimal) $(programs_threads)
 PYTEST = $(PYTHON) -m pytest -q -p no:cacheprovider
 
-.PHONY: test test-host soak coverage
-test: all dist $(HOST_PROGRAMS) $(BENCH_FILES) $(FUZZERS) setup-test ## run every test; TESTS="-k mouse" picks some
+.PHONY: test soak coverage
+test: all dist $(HOST_PROGRAMS) $(BENCH_FILES) $(FUZZERS) ## run every test; TESTS="-k mouse" picks some
 	@$(PYTEST) tests --junit-xml=build/tests.xml $(TESTS)
 
-test-host: $(HOST_PROGRAMS)
-	@$(PYTEST) tests/host $(TESTS)
-
-soak: all setup-test ## type 100,000 keystrokes in QEMU
+soak: all ## type 100,000 keystrokes in QEMU
 	@KEYSTROKES=100000 $(PYTEST) -s tests/qemu/test_soak.py
 
 coverage: $(programs_coverage) ## report the library's branch coverage; fails under 95%

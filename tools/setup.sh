@@ -1,6 +1,6 @@
 #!/bin/sh
-# Installs the Debian packages that a group needs and that are missing; without apt, names them.
-# Usage: setup.sh build|run|test|lint|toolchain
+# Installs the Debian packages that some groups need and that are missing; without apt, names them.
+# Usage: setup.sh [build] [run] [test] [lint] [toolchain]
 set -eu
 
 missing=
@@ -16,67 +16,70 @@ header() { echo "#include <$1>" | cc -E -; }
 exists() { test -e "$1"; }
 python=${PYTHON:-$(command -v /usr/bin/python3 || echo python3)}
 
-case $1 in
-build)
-    need gcc program cc
-    need libc6-dev header stdio.h
-    case ${CROSS:=i686-linux-gnu-} in
-    i686-linux-gnu-) need gcc-i686-linux-gnu program "${CROSS}gcc" ;;
-    *) program "${CROSS}gcc" >/dev/null || { echo "error: CROSS names ${CROSS}gcc, which is not there" >&2 && exit 1; } ;;
+for group; do
+    case $group in
+    build)
+        need gcc program cc
+        need libc6-dev header stdio.h
+        case ${CROSS:=i686-linux-gnu-} in
+        i686-linux-gnu-) need gcc-i686-linux-gnu program "${CROSS}gcc" ;;
+        *) program "${CROSS}gcc" >/dev/null || { echo "error: CROSS names ${CROSS}gcc, which is not there" >&2 && exit 1; } ;;
+        esac
+        need python3 program "$python"
+        need nasm program nasm
+        need grub-common program grub-mkrescue
+        need grub-pc-bin exists /usr/lib/grub/i386-pc/multiboot.mod
+        need xorriso program xorriso
+        need mtools program mformat
+        need libxkbcommon-dev header xkbcommon/xkbcommon.h
+        need xkb-data exists /usr/share/X11/xkb/rules/evdev.lst
+        need libx11-data exists /usr/share/X11/locale/en_US.UTF-8/Compose
+        need console-setup-linux exists /usr/share/consolefonts/Uni2-VGA16.psf.gz
+        ;;
+    run)
+        need qemu-system-x86 program qemu-system-i386
+        if [ -n "${DISPLAY:-}${WAYLAND_DISPLAY:-}" ]; then
+            need qemu-system-gui sh -c 'qemu-system-i386 -display help | grep -E "gtk|sdl|cocoa"'
+        fi
+        ;;
+    test)
+        need libcmocka-dev exists /usr/include/cmocka.h
+        need python3-pytest "$python" -c 'import pytest'
+        need g++ program g++
+        need clang program clang
+        need libclang-rt-14-dev exists /usr/lib/llvm-*/lib/clang/*/lib/linux/libclang_rt.fuzzer-x86_64.a
+        need cmake program cmake
+        need git program git
+        need valgrind program valgrind
+        need gcovr program gcovr
+        need bochs program bochs
+        need bochs-term exists /usr/lib/*/bochs/plugins/libbx_term_gui.so
+        need bochsbios exists /usr/share/bochs/BIOS-bochs-latest
+        need vgabios exists /usr/share/vgabios/vgabios.bin
+        ;;
+    lint)
+        for tool in clang-format clang-tidy flake8 mypy shellcheck; do
+            need "$tool" program "$tool"
+        done
+        ;;
+    toolchain)
+        need gcc-12-source exists /usr/src/gcc-12/gcc-12*.tar.xz
+        need binutils-source exists /usr/src/binutils/binutils-*.tar.xz
+        need gcc program cc
+        need g++ program g++
+        need libgmp-dev header gmp.h
+        need libmpfr-dev header mpfr.h
+        need libmpc-dev header mpc.h
+        need flex program flex
+        need bison program bison
+        need xz-utils program xz
+        ;;
+    *)
+        echo "error: no such group: $group" >&2
+        exit 2
+        ;;
     esac
-    need python3 program "$python"
-    need nasm program nasm
-    need grub-common program grub-mkrescue
-    need grub-pc-bin exists /usr/lib/grub/i386-pc/multiboot.mod
-    need xorriso program xorriso
-    need mtools program mformat
-    need libxkbcommon-dev header xkbcommon/xkbcommon.h
-    need xkb-data exists /usr/share/X11/xkb/rules/evdev.lst
-    need libx11-data exists /usr/share/X11/locale/en_US.UTF-8/Compose
-    need console-setup-linux exists /usr/share/consolefonts/Uni2-VGA16.psf.gz
-    ;;
-run)
-    need qemu-system-x86 program qemu-system-i386
-    if [ -n "${DISPLAY:-}${WAYLAND_DISPLAY:-}" ]; then
-        need qemu-system-gui sh -c 'qemu-system-i386 -display help | grep -E "gtk|sdl|cocoa"'
-    fi
-    ;;
-test)
-    need libcmocka-dev exists /usr/include/cmocka.h
-    need python3-pytest "$python" -c 'import pytest'
-    need g++ program g++
-    need clang program clang
-    need libclang-rt-14-dev exists /usr/lib/llvm-*/lib/clang/*/lib/linux/libclang_rt.fuzzer-x86_64.a
-    need cmake program cmake
-    need git program git
-    need valgrind program valgrind
-    need gcovr program gcovr
-    need bochs program bochs
-    need bochs-term exists /usr/lib/*/bochs/plugins/libbx_term_gui.so
-    need bochsbios exists /usr/share/bochs/BIOS-bochs-latest
-    need vgabios exists /usr/share/vgabios/vgabios.bin
-    ;;
-lint)
-    for tool in clang-format clang-tidy flake8 mypy shellcheck; do
-        need "$tool" program "$tool"
-    done
-    ;;
-toolchain)
-    need gcc-12-source exists /usr/src/gcc-12/gcc-12*.tar.xz
-    need binutils-source exists /usr/src/binutils/binutils-*.tar.xz
-    need g++ program g++
-    need libgmp-dev header gmp.h
-    need libmpfr-dev header mpfr.h
-    need libmpc-dev header mpc.h
-    need flex program flex
-    need bison program bison
-    need xz-utils program xz
-    ;;
-*)
-    echo "error: no such group: $1" >&2
-    exit 2
-    ;;
-esac
+done
 
 [ -n "$missing" ] || exit 0
 sudo=

@@ -81,9 +81,13 @@ bool run_type(char *arguments)
     while (next_line(&text, line)) {
         /* Each line is finished by itself, so that a missing quote spoils no other. */
         struct console_tally tally = {0};
-        console_write(line, text_length(line), false, &tally);
+        const char *blanks = trimmed_end(line);
+        console_write(line, (size_t)(blanks - line), false, &tally);
+        bool only_defines = tally.definitions > 0 && tally.characters == 0;
+        if (!only_defines)
+            console_write(blanks, text_length(blanks), false, &tally);
         console_finish(&tally);
-        if (text.line_was_ended && (tally.characters > 0 || tally.definitions == 0))
+        if (text.line_was_ended && !only_defines)
             console_print("\n");
         definitions += tally.definitions;
         if ((text.problem || tally.refusal != CLACK_OK) && bad_lines++ == 0) {

@@ -170,6 +170,12 @@ bool run_key(char *arguments)
     while (is_blank(*text))
         text++;
 
+    /* A blank at the end may be meant, as in "key 1 print ", but hardly one after the last Enter.
+     */
+    char *end = trimmed_end(text);
+    if (end - text >= 2 && starts_with(end - 2, "|m"))
+        *end = '\0';
+
     enum clack_status status =
         is_number ? clack_acorn_define(&acorn, key, text + (first == ',')) : CLACK_BAD_KEY;
     if (status == CLACK_BAD_KEY)

@@ -88,11 +88,9 @@ bool run_prompt(char *arguments)
     struct console_tally tally = write_with_codes(arguments, true, true);
     if (tally.refusal != CLACK_OK)
         return report(tally);
-    size_t blanks_at_end = 0;
-    while (is_blank(arguments[length - 1 - blanks_at_end]))
-        blanks_at_end++;
-    if (tally.characters <= blanks_at_end) {
-        arguments[length - blanks_at_end] = '\0';
+    char *end = trimmed_end(arguments);
+    if (tally.characters <= text_length(end)) {
+        *end = '\0';
         return report(write_with_codes(arguments, true, false));
     }
     if (length >= sizeof prompt)

@@ -91,9 +91,18 @@ void shell_start(const char *command_line)
     begin_line();
 }
 
+static void end_pause(void)
+{
+    bool were_on = interrupts_off();
+    if (notices.paused)
+        clack_release_all(&keyboard);
+    interrupts_restore(were_on);
+}
+
 static enum clack_status take_serial_keys(void)
 {
     for (int32_t key; (key = serial_next_key()) != CLACK_NONE;) {
+        end_pause();
         /* Half a line from the keyboard would spoil the command. */
         if (keyboard_has_typed && key != '\r')
             clack_editor_type(&editor, CLEAR_LINE);
@@ -123,8 +132,6 @@ static void attend_to_devices(void)
     struct clack_motion motion;
     bool were_on = interrupts_off();
     clack_mouse_take_motion(&mouse, &motion);
-    if (notices.paused && console_serial_waiting())
-        clack_release_all(&keyboard);
     interrupts_restore(were_on);
     if (motion.wheel != 0)
         console_scroll_back(motion.wheel * WHEEL_ROWS);

@@ -44,6 +44,9 @@ bool shell_usage(void);
 
 char *skip_blanks(char *text);
 
+/* Where the text would end without its last blanks. */
+char *trimmed_end(char *text);
+
 /* Cuts the next word off the arguments; "" if there is none. */
 char *take_word(char **arguments);
 

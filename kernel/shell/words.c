@@ -9,6 +9,14 @@ char *skip_blanks(char *text)
     return text;
 }
 
+char *trimmed_end(char *text)
+{
+    char *end = text + text_length(text);
+    while (end > text && is_blank(end[-1]))
+        end--;
+    return end;
+}
+
 char *take_word(char **arguments)
 {
     char *word = skip_blanks(*arguments);

@@ -17,7 +17,7 @@ FEWER = {"SCHEDULES": "10000"}
 RUNS = [("checked", name, {}) for name in LIBRARY + sorted(WITHOUT_LIBRARY)]
 RUNS += [("checked", name, {"RIG_LOCK": "1", **FEWER}) for name in LIBRARY]
 RUNS += [("small", name, FEWER) for name in LIBRARY]
-RUNS += [("minimal", name, {}) for name in ("test_int16", "test_repeat", "test_ps2")]
+RUNS += [("minimal", f"test_{name}", {}) for name in ("int16", "repeat", "ps2", "ps2_faults")]
 
 
 @pytest.mark.parametrize("build, name, settings", RUNS, ids=[

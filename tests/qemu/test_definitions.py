@@ -17,6 +17,7 @@ SAVINGS = {
     "bom": lambda text: text.encode("utf-8-sig"),
     "notepad": lambda text: text.replace("\n", "\r\n").encode("utf-16"),
     "dos": lambda text: text.replace("\n", "\r\n").encode("cp437") + b"\x1a",
+    "blanks": lambda text: text.replace("p\n", "p \n").replace("|M\n", "|M\t\n").encode(),
     "unended": lambda text: text.rstrip("\n").encode(),
 }
 

@@ -19,20 +19,20 @@ static char first_error[512];
 static void remember_error(struct xkb_context *context, enum xkb_log_level level,
                            const char *format, va_list arguments)
 {
+    static const char *const our_names[] = {"(input string):", "your_file:"};
+    char message[sizeof first_error - 8];
     (void)context;
-    (void)level;
-    if (first_error[0] == '\0') {
-        vsnprintf(first_error, sizeof first_error, format, arguments);
-        first_error[strcspn(first_error, "\n")] = '\0';
+    vsnprintf(message, sizeof message, format, arguments);
+    message[strcspn(message, "\n")] = '\0';
+    /* libxkbcommon only warns of a misspelt keysym. Media keys that are too new for it are not. */
+    bool misspelt = strstr(message, "unrecognized keysym") && !strstr(message, "\"XF86");
+    if (first_error[0] != '\0' || (level > XKB_LOG_LEVEL_ERROR && !misspelt))
+        return;
+    snprintf(first_error, sizeof first_error, "%s", message);
+    for (size_t i = 0; i < COUNT(our_names); i++) {
+        if (strncmp(message, our_names[i], strlen(our_names[i])) == 0)
+            snprintf(first_error, sizeof first_error, "line %s", message + strlen(our_names[i]));
     }
-}
-
-/* libxkbcommon only warns of a misspelt keysym, and leaves the key empty. */
-static void take_log(struct xkb_context *context, enum xkb_log_level level, const char *format,
-                     va_list arguments)
-{
-    if (level <= XKB_LOG_LEVEL_ERROR || strstr(format, "unrecognized keysym"))
-        remember_error(context, level, format, arguments);
 }
 
 struct xkb_context *open_context(void)
@@ -40,7 +40,7 @@ struct xkb_context *open_context(void)
     struct xkb_context *context = xkb_context_new(XKB_CONTEXT_NO_ENVIRONMENT_NAMES);
     if (!context)
         fail("cannot find the XKB data; install xkb-data");
-    xkb_context_set_log_fn(context, take_log);
+    xkb_context_set_log_fn(context, remember_error);
     xkb_context_set_log_level(context, XKB_LOG_LEVEL_WARNING);
     return context;
 }

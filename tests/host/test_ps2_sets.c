@@ -1,0 +1,119 @@
+/* The driver's choice of scan set. */
+#include "../support/ps2_rig.h"
+
+static void check_set(unsigned set, bool translated)
+{
+    assert_int_equal(sim.set, set);
+    assert_int_equal(info().scan_set, set);
+    assert_int_equal(info().translated, translated);
+    assert_types();
+}
+
+TEST(fault_set_3_selected_with_translation_on)
+{
+    start();
+    assert_ok(clack_ps2_set_scan_set(&ps2, 3));
+    check_set(3, false);
+    sim_send(&sim.keyboard, "08 F0 08");
+    run(20);
+    assert_text("\033");
+}
+
+TEST(fault_only_one_form_of_the_set_query_understood)
+{
+    for (int untranslated = 0; untranslated < 2; untranslated++) {
+        set_up(NULL);
+        sim.untranslated_replies = untranslated;
+        start();
+        assert_int_equal(rig.counters.missing_replies, 0);
+        check_set(2, true);
+    }
+}
+
+TEST(each_set_can_be_chosen_and_comes_back_after_a_replug)
+{
+    for (unsigned set = 1; set <= 3; set++) {
+        set_up(NULL);
+        config.scan_set = (uint8_t)set;
+        start();
+        check_set(set, false);
+        assert_int_equal(info().keyboard_id, 0x83AB);
+        sim_key(CLACK_KEY_B, true);
+        run(20);
+        sim_plug(&sim.keyboard);
+        run(200);
+        check_set(set, false);
+        assert_ok(clack_ps2_set_scan_set(&ps2, 0));
+        check_set(2, true);
+    }
+}
+
+TEST(a_set_that_the_hardware_refuses_leaves_a_working_keyboard)
+{
+    sim.stuck_on = 0x40;
+    config.scan_set = 3;
+    assert_int_equal(init(), CLACK_UNSUPPORTED);
+    check_set(2, true);
+
+    set_up(NULL);
+    sim.stays_in_set = true;
+    start();
+    assert_int_equal(clack_ps2_set_scan_set(&ps2, 1), CLACK_UNSUPPORTED);
+    assert_int_equal(clack_ps2_set_scan_set(&ps2, 4), CLACK_INVALID);
+    check_set(2, true);
+}
+
+TEST(translation_is_left_off_where_it_cannot_work)
+{
+    sim.stuck_off = 0x40;
+    start();
+    check_set(2, false);
+
+    for (uint8_t set = 1; set <= 3; set += 2) {
+        set_up(NULL);
+        sim.set = set;
+        sim.stays_in_set = true;
+        start();
+        check_set(set, false);
+        sim_plug(&sim.keyboard);
+        run(200);
+        check_set(set, false);
+    }
+}
+
+TEST(no_key_sticks_in_set_3_if_releases_cannot_be_turned_on)
+{
+    for (int sends_them_anyway = 0; sends_them_anyway < 2; sends_them_anyway++) {
+        set_up(NULL);
+        config.scan_set = 3;
+        sim.keyboard.refused[0] = 0xFA;
+        start();
+        sim.set_3_releases = sends_them_anyway;
+        tap(CLACK_KEY_A);
+        sim_send(&sim.keyboard, "12 59 11 19 14 1C");
+        run(40);
+        assert_int_equal(held_keys(), 5 + sends_them_anyway);
+    }
+}
+
+TEST(shutdown_takes_the_keyboard_back_to_set_2)
+{
+    config.scan_set = 3;
+    start();
+    clack_ps2_shutdown(&ps2);
+    assert_int_equal(sim.set, 2);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test_setup(fault_set_3_selected_with_translation_on, set_up),
+        cmocka_unit_test_setup(fault_only_one_form_of_the_set_query_understood, set_up),
+        cmocka_unit_test_setup(each_set_can_be_chosen_and_comes_back_after_a_replug, set_up),
+        cmocka_unit_test_setup(a_set_that_the_hardware_refuses_leaves_a_working_keyboard, set_up),
+        cmocka_unit_test_setup(translation_is_left_off_where_it_cannot_work, set_up),
+        cmocka_unit_test_setup(no_key_sticks_in_set_3_if_releases_cannot_be_turned_on, set_up),
+        cmocka_unit_test_setup(shutdown_takes_the_keyboard_back_to_set_2, set_up),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
