@@ -1,5 +1,4 @@
-/* The short cut for plain typing: a character key or left Shift in set 1, with nothing else going
- * on.
+/* The short cut for plain typing: a character key or left Shift, in set 1.
  *
  * It gives the same result as the full way, and hands anything unusual back to it. A first reading
  * can skip this file: the tests also run without it, and expect the same. */

@@ -157,8 +157,7 @@ void clack_state_enqueue(struct clack *kbd, struct clack_event *event)
     enqueue(kbd, event);
 }
 
-/* While it is idle, CKBD cares only for Alt, SysRq and keys that are not characters in themselves.
- */
+/* While it is idle, CKBD cares only for Alt, SysRq, dead keys and the Compose key. */
 static CLACK_HOT bool concerns_compose(const struct clack *kbd, const struct clack_event *event)
 {
     return (kbd->attention & CLACK_ATTEND_COMPOSE) || (event->modifiers & CLACK_MOD_ALT) ||

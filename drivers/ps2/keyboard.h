@@ -30,17 +30,31 @@ enum {
 /* Far longer than the gaps inside a scan code, and shorter than any self-test. */
 #define KEYBOARD_QUIET_MS 250u
 
+/* keyboard.c */
+
 /* A byte from the keyboard's port, with the status that came with it. */
 CLACK_INTERNAL void clack_keyboard_receive(struct clack_ps2 *ps2, uint8_t status, uint8_t byte);
-
-/* Writes the next byte that is due, if the controller can take it. False if none is due. */
-CLACK_INTERNAL bool clack_keyboard_transmit(struct clack_ps2 *ps2);
 
 /* Time that has passed with no byte waiting. */
 CLACK_INTERNAL void clack_keyboard_age(struct clack_ps2 *ps2, unsigned elapsed_ms);
 
+CLACK_INTERNAL bool clack_keyboard_is_release(const struct clack_ps2 *ps2, uint8_t byte);
+
+/* jobs.c */
+
+/* Writes the next byte that is due, if the controller can take it. False if none is due. */
+CLACK_INTERNAL bool clack_keyboard_transmit(struct clack_ps2 *ps2);
+
 /* Tells the decoder which set now comes out of the controller, and releases every key. */
 CLACK_INTERNAL void clack_keyboard_restart_decoder(struct clack_ps2 *ps2);
+
+CLACK_INTERNAL void clack_job_welcome_keyboard(struct clack_ps2 *ps2);
+CLACK_INTERNAL void clack_job_take_ack(struct clack_ps2 *ps2);
+CLACK_INTERNAL void clack_job_take_silence(struct clack_ps2 *ps2);
+CLACK_INTERNAL void clack_job_abandon(struct clack_ps2 *ps2);
+
+/* True if the byte is what a command was waiting for after its last ACK. */
+CLACK_INTERNAL bool clack_job_take_answer(struct clack_ps2 *ps2, uint8_t byte);
 
 #endif
 #endif

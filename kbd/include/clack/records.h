@@ -32,15 +32,13 @@
 #define CLACK_MOUSE_WHEELED      0x4u
 #define CLACK_MOUSE_HWHEELED     0x8u
 
-#define CLACK_MODE_PROCESSED     0x001u /* Ctrl+C goes to the handlers, not the queue */
-#define CLACK_MODE_LINE          0x002u /* the editor edits; Pause and Ctrl+S pause */
-#define CLACK_MODE_ECHO          0x004u /* the editor echoes; needs CLACK_MODE_LINE */
-#define CLACK_MODE_WINDOW        0x008u /* clack_records_resized queues a record */
-#define CLACK_MODE_MOUSE         0x010u /* the mouse queues records */
-#define CLACK_MODE_INSERT        0x020u /* the editor starts a line inserting */
-#define CLACK_MODE_QUICK_EDIT    0x040u /* stored; no effect */
-#define CLACK_MODE_EXTENDED      0x080u /* rewrites INSERT, QUICK_EDIT and AUTO_POSITION */
-#define CLACK_MODE_AUTO_POSITION 0x100u /* stored; no effect */
+#define CLACK_MODE_PROCESSED 0x001u /* Ctrl+C goes to the handlers, not the queue */
+#define CLACK_MODE_LINE      0x002u /* the editor edits; Pause and Ctrl+S pause */
+#define CLACK_MODE_ECHO      0x004u /* the editor echoes; needs CLACK_MODE_LINE */
+#define CLACK_MODE_WINDOW    0x008u /* clack_records_resized queues a record */
+#define CLACK_MODE_MOUSE     0x010u /* the mouse queues records */
+#define CLACK_MODE_INSERT    0x020u /* the editor starts a line inserting */
+#define CLACK_MODE_EXTENDED  0x080u /* without it or INSERT, INSERT stays as it was */
 
 struct clack_coord {
     int16_t x, y;
@@ -128,7 +126,8 @@ enum clack_status clack_records_resized(struct clack_records *records, struct cl
 /* Control. Drops every queued record that is not a key, as switching screen buffers must. */
 void clack_records_keep_keys(struct clack_records *records);
 
-/* Read and Control. CLACK_INVALID: an unknown bit, or echo without line. */
+/* Read and Control. Win32's quick-edit and auto-position bits are kept, and do nothing.
+ * CLACK_INVALID: an unknown bit, or echo without line. */
 unsigned clack_records_mode(const struct clack_records *records);
 enum clack_status clack_records_set_mode(struct clack_records *records, unsigned mode);
 
