@@ -49,8 +49,9 @@ static void send_ahead(struct clack *kbd, uint8_t key, int32_t character)
 
 /* Queues `backspaces` Backspaces and then a result, all or nothing, except for the result's last
  * character, which it returns. `spare` is room needed behind that. CLACK_NONE if nothing went. */
-static int32_t send_all_but_last(struct clack *kbd, const struct clack_compose_table *table,
-                                 uint32_t result, unsigned backspaces, unsigned spare)
+static CLACK_HOT int32_t send_all_but_last(struct clack *kbd,
+                                           const struct clack_compose_table *table, uint32_t result,
+                                           unsigned backspaces, unsigned spare)
 {
     uint32_t last = result & CLACK_RESULT_VALUE;
     const uint32_t *text = NULL;
@@ -75,9 +76,9 @@ static int32_t send_all_but_last(struct clack *kbd, const struct clack_compose_t
 }
 
 /* Makes the key type a result in place of its own character. False if there was no room. */
-static bool type_result(struct clack_compose *compose, struct clack_event *event,
-                        const struct clack_compose_table *table, uint32_t result,
-                        unsigned backspaces)
+static CLACK_HOT bool type_result(struct clack_compose *compose, struct clack_event *event,
+                                  const struct clack_compose_table *table, uint32_t result,
+                                  unsigned backspaces)
 {
     event->character =
         backspaces == 0 && !(result & CLACK_RESULT_IS_TEXT) && result != CLACK_NO_RESULT

@@ -11,9 +11,11 @@ uint32_t clack_table_find(const struct clack_compose_table *table, int32_t first
     size_t step = (size_t)1 << (31 - __builtin_clz(table->count));
     if (low[table->count - step].symbols <= wanted)
         low += table->count - step;
-    while ((step /= 2) > 0) {
-        if (low[step].symbols <= wanted)
-            low += step;
+    /* Halving a distance in bytes saves scaling an index at each step. */
+    for (size_t bytes = step * sizeof *low / 2; bytes >= sizeof *low; bytes /= 2) {
+        const struct clack_pair *middle = (const void *)((const char *)low + bytes);
+        if (middle->symbols <= wanted)
+            low = middle;
     }
     return low->symbols == wanted ? low->result : CLACK_NO_RESULT;
 }

@@ -36,9 +36,11 @@ static unsigned standard_symbol(uint8_t key, unsigned modifiers)
     }
 }
 
-static CLACK_HOT unsigned find_symbol(const struct clack_layout *layout, uint8_t key,
-                                      unsigned modifiers)
+static CLACK_RARE unsigned find_symbol(const struct clack_layout *layout, uint8_t key,
+                                       unsigned modifiers)
 {
+    if (!(layout->flags & CLACK_LAYOUT_ALTGR))
+        modifiers &= ~CLACK_MOD_ALTGR;
     unsigned level = clack_layout_level(modifiers);
     unsigned row = clack_layout_row(key);
     if (row != CLACK_NO_ROW) {
@@ -62,9 +64,11 @@ static CLACK_HOT unsigned find_symbol(const struct clack_layout *layout, uint8_t
 
 int32_t clack_layout_symbol(const struct clack_layout *layout, uint8_t key, unsigned modifiers)
 {
-    if (!(layout->flags & CLACK_LAYOUT_ALTGR))
-        modifiers &= ~CLACK_MOD_ALTGR;
-    unsigned symbol = find_symbol(layout, key, modifiers);
+    unsigned row = clack_layout_row(key);
+    bool is_plain = row != CLACK_NO_ROW && !(modifiers & (CLACK_MOD_ALTGR | CLACK_MOD_CAPS_LOCK));
+    unsigned symbol = CLACK_SHORT_CUTS && is_plain
+                          ? clack_layout_cells(layout, row)[modifiers & CLACK_MOD_SHIFT ? 2 : 1]
+                          : find_symbol(layout, key, modifiers);
     return symbol == 0 ? CLACK_NONE : (int32_t)symbol;
 }
 

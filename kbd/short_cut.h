@@ -91,13 +91,24 @@ static CLACK_HOT void short_cut_other(struct clack *kbd, unsigned byte)
     }
 }
 
+/* The key needs the full way, but if it has a row, its code needs no decoder. */
+static CLACK_HOT void short_cut_decode(struct clack *kbd, unsigned byte)
+{
+    unsigned key = byte % CLACK_SCAN_RELEASE;
+    if (clack_layout_row(key) == CLACK_NO_ROW)
+        clack_scan_decode(kbd, (uint8_t)byte);
+    else
+        clack_state_key(kbd, (uint8_t)key, byte == key);
+}
+
 /* Stands in for clack_scan_decode, where the host has no filter. */
 static CLACK_HOT void clack_short_cut_byte(struct clack *kbd, unsigned byte)
 {
     unsigned key = byte % CLACK_SCAN_RELEASE;
-    if (kbd->scan_set != 1 || kbd->scan_state != 0 ||
-        (kbd->attention & (uint8_t)~SHORT_CUT_COPES_WITH) != 0)
+    if (kbd->scan_set != 1 || kbd->scan_state != 0)
         clack_scan_decode(kbd, (uint8_t)byte);
+    else if ((kbd->attention & (uint8_t)~SHORT_CUT_COPES_WITH) != 0)
+        short_cut_decode(kbd, byte);
     else if (clack_layout_row(key) == CLACK_NO_ROW)
         short_cut_other(kbd, byte);
     else if (byte < CLACK_SCAN_RELEASE)

@@ -110,7 +110,7 @@ static bool press_special(struct clack *kbd, uint8_t key)
 }
 
 /* Does what a key does besides typing, and fills in what it types. False if a pause ate it. */
-static bool apply_key(struct clack *kbd, struct clack_event *event)
+static CLACK_HOT bool apply_key(struct clack *kbd, struct clack_event *event)
 {
     uint8_t key = event->key;
     unsigned modifier = clack_modifier_of(key);
@@ -165,7 +165,7 @@ static CLACK_HOT bool concerns_compose(const struct clack *kbd, const struct cla
            (event->key & ~CLACK_KEY_IS_EXTENDED) == CLACK_KEY_LEFT_ALT;
 }
 
-void clack_state_deliver(struct clack *kbd, struct clack_event *event)
+static CLACK_HOT void deliver(struct clack *kbd, struct clack_event *event)
 {
     if (CLACK_COMPOSE(kbd) && concerns_compose(kbd, event))
         CLACK_COMPOSE(kbd)->handle(CLACK_COMPOSE(kbd), event);
@@ -177,7 +177,12 @@ void clack_state_deliver(struct clack *kbd, struct clack_event *event)
         clack_click(kbd);
 }
 
-void clack_state_route(struct clack *kbd, uint8_t key, unsigned flags)
+void clack_state_deliver(struct clack *kbd, struct clack_event *event)
+{
+    deliver(kbd, event);
+}
+
+static CLACK_HOT void route(struct clack *kbd, uint8_t key, unsigned flags)
 {
     struct clack_event event;
     event.character = CLACK_NONE;
@@ -188,7 +193,12 @@ void clack_state_route(struct clack *kbd, uint8_t key, unsigned flags)
     else if (!apply_key(kbd, &event))
         return;
     event.modifiers = kbd->modifiers;
-    clack_state_deliver(kbd, &event);
+    deliver(kbd, &event);
+}
+
+void clack_state_route(struct clack *kbd, uint8_t key, unsigned flags)
+{
+    route(kbd, key, flags);
 }
 
 /* A make code for a key that is already down. */
@@ -232,7 +242,7 @@ CLACK_RARE void clack_state_key(struct clack *kbd, uint8_t key, bool down)
             press_again(kbd, key);
     } else if (down) {
         clack_repeat_start(kbd, key);
-        clack_state_route(kbd, key, 0);
+        route(kbd, key, 0);
     } else {
         clack_repeat_release(kbd, key);
         clack_state_route(kbd, key, CLACK_EVENT_UP | CLACK_EVENT_SILENT);

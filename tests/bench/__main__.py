@@ -10,9 +10,7 @@ from .sizes import measure_sizes
 BUDGETS = {"core_per_char": 150, "irq_worst": 600, "irq_stack": 256, "minimal_rom": 4096,
            "minimal_ram": 256, "full_rom": 24576, "layout_median": 600}
 # Budgets that are not met. docs/performance.md says why; these keep the figures from growing.
-CEILINGS = {"irq_worst": 750, "minimal_rom": 8192, "full_rom": 35328}
-
-CASES_IN_BUDGET = ["lock keys", "a full queue", "X11 sequences", "X11 sequences and a full queue"]
+CEILINGS = {"minimal_rom": 8192, "full_rom": 35328}
 
 
 def limits(figures: dict[str, float]) -> dict[str, float]:
@@ -36,7 +34,6 @@ def main() -> int:
     print(f"\n{'Figure':34}{'measured':>13}{'budget':>8}")
     budgets = limits(figures)
     broken = [] if figures["idle_halted"] > 0.5 else ["idle_halted"]
-    broken += [name for name in CASES_IN_BUDGET if cases[name][0] > BUDGETS["irq_worst"]]
     for key, value in figures.items():
         budget = budgets.get(key)
         over = budget is not None and value > budget

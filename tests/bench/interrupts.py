@@ -20,6 +20,7 @@ def keys(text: str) -> str:
 
 
 FILL = keys("x" * 256)
+EXTKEY = keys("e") + "1D " + keys("^") + "9D " + keys("a") + "1D " + keys("eq") + "9D"
 X11 = ["compose table x11"]
 # Shell commands, then the bytes to feed.
 CASES: dict[str, tuple[list[str], str]] = {
@@ -30,15 +31,24 @@ CASES: dict[str, tuple[list[str], str]] = {
     "DEC pairs": ([], TAP + keys("^e") + TAP + keys("qq") + "38 52 D2 50 D0 51 D1 51 D1 B8"),
     "X11 sequences": (X11, TAP + keys("---") + TAP + keys("-.e") + TAP + keys("CCCP") + TAP
                       + keys("qq")),
+    "X11 sequences and Caps Lock": (X11, "3A BA " + TAP + keys("-.e") + TAP + keys("qq") + "3A BA"),
     "X11 sequences and a full queue": (X11, FILL + "3A BA " + TAP + keys("-.e")),
     "X11 sequences in multichar mode": (X11 + ["compose multi"], TAP + keys("oo")),
-    "Extkey": (["compose extkey on"], keys("e") + "1D " + keys("^") + "9D"),
+    "Extkey": (["compose extkey on"], EXTKEY),
+    "a dead key in a DEC pair": (["layout de"], TAP + "12 92 29 A9 " + TAP + "10 90 29 A9"),
     "dead keys": (X11 + ["layout de"], "29 A9 12 92 29 A9 0D 8D 12 92 0D 8D 10 90 "
                   + ALTGR + "1A 9A " + ALTGR_UP + "29 A9"),
     "a layout hotkey": (["layout us ru"], "38 2A AA B8 1E 9E"),
     "an overrun": ([], "1D 2A 38 10 11 12 13 14 15 16 FF"),
     "a replug": ([], "2A 1E AA AA"),
     "set 3": (["scanset 3", "layout de"], "0E F0 0E 24 F0 24 14 F0 14 63 F0 63"),
+}
+# Several dear settings at once. These have no budget.
+ALL_ON = X11 + ["compose extkey on", "click on"]
+STACKED_CASES: dict[str, tuple[list[str], str]] = {
+    "set 1": (ALL_ON, EXTKEY),
+    "set 2": (ALL_ON + ["scanset 2", "layout de"], "58 F0 58 1C F0 1C 14 24 F0 24 F0 14 58 F0 58"),
+    "set 3": (ALL_ON + ["scanset 3", "layout ru"], "14 F0 14 1C F0 1C 11 24 F0 24 F0 11 14 F0 14"),
 }
 RESET = ["click off", "compose table dec", "compose dec", "compose extkey off", "layout us",
          "scanset auto"]
@@ -135,11 +145,14 @@ def measure_demo() -> tuple[dict[str, float], dict[str, tuple[int, int]]]:
             figures[key] = probe.per_character(times)[0]
             probe.leave()
         cases = dearest(machine, "probe", CASES)
+        stacked = dearest(machine, "probe", STACKED_CASES)
         listening = dearest(machine, "probe listening", CASES)
     with Machine(Path("build/clack.elf")) as machine:
         machine.until_prompt()
         figures["idle_halted"] = halted_share(machine)
     figures["irq_worst"] = max(count for count, _ in cases.values())
+    figures["irq_worst_stacked"] = max(count for count, _ in stacked.values())
     figures["irq_worst_listening"] = max(count for count, _ in listening.values())
-    figures["irq_stack"] = max(stack for _, stack in [*cases.values(), *listening.values()])
+    figures["irq_stack"] = max(stack for group in (cases, stacked, listening)
+                               for _, stack in group.values())
     return figures, cases
