@@ -112,8 +112,8 @@ static int interpret_top_bit_code(struct clack_acorn *acorn, unsigned code)
     }
 }
 
-/* The byte that an event gives; CLACK_NONE if that is nothing, or a soft key that it has started.
- */
+/* The byte that an event gives; CLACK_NONE if that is nothing, or a soft key that it
+ * has started. */
 static int interpret(struct clack_acorn *acorn, const struct clack_event *event)
 {
     struct acorn_code code = code_of(acorn, event);

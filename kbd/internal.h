@@ -7,8 +7,7 @@
 #include "../lib/bytes.h"
 #include "../lib/utf8.h"
 
-/* The one-file build makes these functions static, so that the compiler can inline across stages.
- */
+/* The one-file build makes these functions static, so that they can be inlined across stages. */
 #ifndef CLACK_INTERNAL
 #define CLACK_INTERNAL
 #endif
@@ -53,16 +52,15 @@
 #define CLACK_EVENT_WORD     0x20u /* from INT 16h AH=05; `modifiers` holds the word */
 #define CLACK_EVENT_RAW      0x40u /* from OS_Byte 138; `modifiers` holds the byte */
 
-/* Reasons why a key needs more than a table look-up. While there is none, typing takes a short cut.
- */
+/* Reasons why a key needs more than a table look-up. With none, typing takes a short cut. */
 #define CLACK_ATTEND_LISTENING    0x01u
 #define CLACK_ATTEND_PAUSED       0x02u
 #define CLACK_ATTEND_MODIFIERS    0x04u /* see clack_short_cut_prepare */
 #define CLACK_ATTEND_COMPOSE      0x08u
-#define CLACK_ATTEND_HOTKEY       0x10u /* the hotkey needs none of those */
+#define CLACK_ATTEND_HOTKEY       0x10u /* a hotkey that needs no Ctrl, Alt or GUI */
 #define CLACK_ATTEND_HOTKEY_ARMED 0x20u
-#define CLACK_ATTEND_CAPS_LOCK    0x80u
 #define CLACK_ATTEND_CLICK        0x40u
+#define CLACK_ATTEND_CAPS_LOCK    0x80u
 
 /* What the driver is told has changed. */
 #define CLACK_CHANGED_LEDS 0x40u

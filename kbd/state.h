@@ -11,8 +11,7 @@ CLACK_INTERNAL void clack_state_key(struct clack *kbd, uint8_t key, bool down);
 
 CLACK_INTERNAL void clack_state_release_all(struct clack *kbd);
 
-/* A key that has been marked: modifiers, locks and special keys, then the layout, CKBD and queue.
- */
+/* For a marked key: modifiers, locks and special keys, then the layout, CKBD and the queue. */
 CLACK_INTERNAL void clack_state_route(struct clack *kbd, uint8_t key, unsigned flags);
 
 /* The last two of those steps: CKBD, then the queue and the click. */

@@ -44,8 +44,8 @@ void input_wait(void);
 /* Has the controller deliver a byte as if the keyboard had sent it. */
 bool input_inject(uint8_t byte);
 
-/* `watcher` sees, in the interrupt, each byte from the keyboard that is not an ACK. NULL ends it.
- */
+/* `watcher` sees, in the interrupt, each byte from the keyboard that is not an ACK. NULL
+ * ends it. */
 void input_watch(void (*watcher)(uint8_t byte));
 
 /* The driver's last port accesses. */

@@ -1,5 +1,5 @@
-/* What the feeding and the reading side share goes through these. On x86 each is one instruction.
- */
+/* What the feeding and the reading side share goes through these. On x86 each is
+ * one instruction. */
 #ifndef CLACK_LIB_ATOMIC_H
 #define CLACK_LIB_ATOMIC_H
 

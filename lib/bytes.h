@@ -1,5 +1,5 @@
-/* Memory helpers. The volatile stores stop compilers from turning the loops back into libc calls.
- */
+/* Memory helpers. The volatile stores stop compilers from turning the loops back into
+ * libc calls. */
 #ifndef CLACK_LIB_BYTES_H
 #define CLACK_LIB_BYTES_H
 

@@ -44,8 +44,8 @@ bool clack_ps2_receive(struct clack_ps2 *ps2)
     return true;
 }
 
-/* Time counts against a device only while no byte is waiting: the host may have been slow to look.
- */
+/* Time counts against a device only while no byte is waiting: the host may have been slow
+ * to look. */
 static bool service(struct clack_ps2 *ps2, unsigned elapsed_ms)
 {
     bool received = clack_ps2_receive(ps2);

@@ -31,8 +31,8 @@
  *   CLACK_NO_RECORDS     input records and the mouse
  *   CLACK_NO_STREAM      the DOS stream, escape parser, RISC OS keys and line editor
  *   CLACK_MINIMAL        all of these but the first, and the layout hotkey. It shrinks the structs,
- *                        so every file that includes this header needs it; a mismatch does not
- * link.
+ *                        so every file that includes this header needs it. A mismatch fails
+ *                        to link.
  */
 #ifndef CLACK_H
 #define CLACK_H

@@ -67,8 +67,8 @@ bool page_open(const char *title, const char *hint)
 
     console_mirror("\033[?1049h\033[0m\033[2J");
     terminal = (struct pen){{-1, -1}, GREY_ON_BLACK};
-    /* The hint goes first: on a terminal of 24 rows, its row is then drawn over, not the reverse.
-     */
+    /* The hint goes first: on a terminal of 24 rows, its row is then drawn over, not
+     * the reverse. */
     page_print(0, SCREEN_LARGEST_HEIGHT - 1, BAR_COLOURS, " %-79s", hint);
     page_print(0, 0, BAR_COLOURS, " %-79s", screen_title());
     return true;

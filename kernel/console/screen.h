@@ -139,8 +139,8 @@ enum screen_result screen_read_rect(screen_handle handle, struct screen_cell *ce
                                     struct clack_rect *region);
 
 /* Moves `source` so that its corner is at `destination`, and fills what it uncovers. Only cells
- * inside `clip`, which may be NULL, change. A fill of all zeros is a blank in the current colours.
- */
+ * inside `clip`, which may be NULL, change. A fill of all zeros is a blank in the
+ * current colours. */
 enum screen_result screen_scroll(screen_handle handle, struct clack_rect source,
                                  const struct clack_rect *clip, struct clack_coord destination,
                                  struct screen_cell fill);

@@ -24,8 +24,8 @@ const struct screen_buffer *screen_active(void);
 enum screen_result screen_access(screen_handle handle, uint32_t access,
                                  struct screen_buffer **buffer);
 
-/* Gives the buffer blank cells of a new size, and returns its old ones, good until the next call.
- */
+/* Gives the buffer blank cells of a new size, and returns its old ones, good until the
+ * next call. */
 struct screen_cell *screen_renew_cells(struct screen_buffer *buffer, struct clack_coord size);
 
 void screen_show_cursor(struct screen_buffer *buffer);

@@ -170,8 +170,8 @@ bool run_key(char *arguments)
     while (is_blank(*text))
         text++;
 
-    /* A blank at the end may be meant, as in "key 1 print ", but hardly one after the last Enter.
-     */
+    /* A blank at the end may be meant, as in "key 1 print ", but hardly one after the
+     * last Enter. */
     char *end = trimmed_end(text);
     if (end - text >= 2 && starts_with(end - 2, "|m"))
         *end = '\0';

@@ -27,8 +27,8 @@ static int32_t use_bytes(size_t count, int32_t key)
     return key;
 }
 
-/* Any other sequence is text. Its ESC becomes a picture of one, which the editor will not act on.
- */
+/* Any other sequence is text. Its ESC becomes a picture of one, which the editor will not
+ * act on. */
 static int32_t decode_escape(void)
 {
     for (size_t i = 0; i < CLACK_COUNT(terminal_keys); i++) {

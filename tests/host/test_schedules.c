@@ -9,8 +9,8 @@ enum {
     PORT_ACCESSES_MAX = 20000,
     /* The driver gives a command five tries, and asks for a damaged byte three times. */
     RECOVERABLE_FAULTS = 3,
-    /* Enough to make it give a command up, but not also the one that sets the keyboard going again.
-     */
+    /* Enough to make it give a command up, but not also the one that sets the keyboard
+     * going again. */
     HARSH_FAULTS = 9
 };
 

@@ -27,14 +27,20 @@ def test_the_readme_shows_the_first_example_as_it_is():
     assert Path("examples/interrupt/kernel.c").read_text() in blocks("c").values()
 
 
-@pytest.mark.parametrize("host", ["xv6", "pintos"])
+# The options in those kernels' own Makefiles.
+HOST_FLAGS = {"xv6": "-O2 -Wall -fno-builtin -fno-strict-aliasing -fno-omit-frame-pointer",
+              "pintos": "-O -msoft-float -Wall -W -Wstrict-prototypes -Wmissing-prototypes"}
+
+
+@pytest.mark.parametrize("host", HOST_FLAGS)
 def test_the_glue_is_short_and_types_german(tmp_path, host):
     (glue,) = [text for text in blocks("c").values() if host in text.splitlines()[0].lower()]
     assert len([line for line in glue.splitlines() if line.strip()]) <= 30
     (tmp_path / "glue.c").write_text(glue)
     run("nasm", "-f", "elf32", "examples/start.asm", "-o", tmp_path / "start.o")
-    run("gcc", "-m32", "-O2", "-ffreestanding", "-fno-pic", "-fno-stack-protector", "-nostdlib",
-        "-static", "-no-pie", "-Wl,-T,examples/linker.ld,--build-id=none", "-Ibuild/dist",
+    run("gcc", "-m32", *HOST_FLAGS[host].split(), "-Werror", "-ffreestanding", "-fno-pic",
+        "-fno-stack-protector", "-nostdlib", "-static", "-no-pie",
+        "-Wl,-T,examples/linker.ld,--build-id=none", "-Ibuild/dist",
         "-Iexamples", "-Itests/data/hosts", tmp_path / "start.o", tmp_path / "glue.c",
         f"tests/data/hosts/{host}.c", "examples/machine.c", "build/dist/clack.c",
         "build/dist/layouts/de.c", "-o", tmp_path / "kernel.elf")

@@ -1,5 +1,5 @@
-/* A keyboard on the test bench: a host that notes what it is told, and ways to type in few words.
- */
+/* A keyboard on the test bench: a host that notes what it is told, and ways to type in
+ * few words. */
 #ifndef RIG_H
 #define RIG_H
 

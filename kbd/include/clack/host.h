@@ -13,7 +13,7 @@ enum clack_notice {
     CLACK_NOTICE_REBOOT,       /* Ctrl+Alt+Del */
     CLACK_NOTICE_LEDS,         /* a lock changed: see clack_leds */
     CLACK_NOTICE_ESCAPE,       /* OS_Byte 153 met the Escape character */
-    CLACK_NOTICE_TERMINATE /* no handler took Ctrl+C or Ctrl+Break: see clack_records_dispatch */
+    CLACK_NOTICE_TERMINATE     /* clack_records_dispatch found no taker for Ctrl+C or Ctrl+Break */
 };
 
 enum clack_trace {

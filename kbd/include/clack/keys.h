@@ -72,10 +72,9 @@ enum clack_key {
 /* No character, or nothing to read. */
 #define CLACK_NONE (-1)
 
-#define CLACK_EVENT_UP 0x01u /* a release; only while listening (clack_listen) */
-#define CLACK_EVENT_SILENT                                                                         \
-    0x02u /* types nothing, like Shift or a dead key; only while listening                         \
-           */
+/* Events with either of the first two flags are queued only while listening: see clack_listen. */
+#define CLACK_EVENT_UP       0x01u /* a release */
+#define CLACK_EVENT_SILENT   0x02u /* types nothing, like Shift or a dead key */
 #define CLACK_EVENT_REPEAT   0x04u /* the key is being held */
 #define CLACK_EVENT_COMPOSED 0x08u /* the character comes from CKBD, not from this key alone */
 

@@ -3,8 +3,9 @@
 #define CLACK_STREAM_H
 
 #define CLACK_STORE_MAX 65536u
-#define CLACK_DEFINITION_OVERHEAD                                                                  \
-    6u /* bytes of the store that a definition takes beside its text */
+
+/* Bytes of the store that a definition takes beside its text. */
+#define CLACK_DEFINITION_OVERHEAD 6u
 
 /* Private. */
 struct clack_store {
