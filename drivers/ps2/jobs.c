@@ -53,6 +53,7 @@ static void start_next_job(struct clack_ps2 *ps2)
         parameter = ps2->kbd->repeat.typematic;
     } else if (ps2->job & JOBS_FOR_SET) {
         parameter = ps2->job == JOB_SELECT_SET ? set_to_select(ps2) : 0;
+        ps2->claimed_set = 0;
     }
     clack_command_start(&ps2->command, code_of_job[number], (uint8_t)parameter);
 }
@@ -149,6 +150,34 @@ static uint8_t set_named_by(uint8_t byte)
     return 0;
 }
 
+static void ask_for_set_again(struct clack_ps2 *ps2)
+{
+    if (!clack_command_retry(&ps2->command, false))
+        finish_job(ps2);
+}
+
+/* If the answer went missing, this byte is a key, and a wrong set would garble all that follow.
+ * So a set other than the one selected must be named twice. */
+static void take_named_set(struct clack_ps2 *ps2, uint8_t set)
+{
+    if (set == ps2->device_set || set == ps2->claimed_set) {
+        ps2->device_set = set;
+        finish_job(ps2);
+    } else {
+        ps2->claimed_set = set;
+        ask_for_set_again(ps2);
+    }
+}
+
+void clack_job_lose_answer(struct clack_ps2 *ps2)
+{
+    if (ps2->command.step == COMMAND_AWAIT_SECOND_REPLY)
+        finish_job(ps2);
+    else if (CLACK_HAS_RAW_SETS && ps2->job == JOB_QUERY_SET &&
+             ps2->command.step == COMMAND_AWAIT_REPLY)
+        ask_for_set_again(ps2);
+}
+
 bool clack_job_take_answer(struct clack_ps2 *ps2, uint8_t byte)
 {
     struct clack *kbd = ps2->kbd;
@@ -177,7 +206,8 @@ bool clack_job_take_answer(struct clack_ps2 *ps2, uint8_t byte)
         ps2->command.step = COMMAND_AWAIT_SECOND_REPLY;
         return true;
     } else if (CLACK_HAS_RAW_SETS && ps2->job == JOB_QUERY_SET && set_named_by(byte)) {
-        ps2->device_set = set_named_by(byte);
+        take_named_set(ps2, set_named_by(byte));
+        return true;
     } else if (ps2->job != JOB_RESET || byte != PS2_SELF_TEST_PASSED) {
         return false;
     }

@@ -18,6 +18,7 @@ static void lose_byte(struct clack_ps2 *ps2)
 {
     CLACK_COUNT_ERROR(ps2->kbd, lost_bytes);
     ps2->asked_again = 0;
+    clack_job_lose_answer(ps2);
     clack_keyboard_restart_decoder(ps2);
     ps2->kbd->scan_state = CLACK_SCAN_DOUBTFUL;
 }

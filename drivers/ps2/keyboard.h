@@ -53,6 +53,9 @@ CLACK_INTERNAL void clack_job_take_ack(struct clack_ps2 *ps2);
 CLACK_INTERNAL void clack_job_take_silence(struct clack_ps2 *ps2);
 CLACK_INTERNAL void clack_job_abandon(struct clack_ps2 *ps2);
 
+/* A byte is gone for good. If a command was waiting for it, no key may take its place. */
+CLACK_INTERNAL void clack_job_lose_answer(struct clack_ps2 *ps2);
+
 /* True if the byte is what a command was waiting for after its last ACK. */
 CLACK_INTERNAL bool clack_job_take_answer(struct clack_ps2 *ps2, uint8_t byte);
 

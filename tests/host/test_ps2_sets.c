@@ -96,6 +96,62 @@ TEST(no_key_sticks_in_set_3_if_releases_cannot_be_turned_on)
     }
 }
 
+/* Replugs, and stops when the keyboard has sent all but the last byte of a command's replies. */
+static void replug_until_the_answer_to(uint8_t command)
+{
+    sim_plug(&sim.keyboard);
+    const struct sim_bytes *heard = &sim.keyboard.heard;
+    for (unsigned accesses = 0;
+         !memchr(heard->bytes, command, heard->count) || sim.keyboard.replies.count != 1;
+         accesses++) {
+        assert_in_range(accesses, 0, 1000000);
+        clack_ps2_poll(&ps2);
+    }
+}
+
+enum {
+    READ_ID = 0xF2,
+    QUERY_PARAMETER = 0x00
+};
+
+TEST(a_key_cannot_pose_as_a_lost_answer_to_the_set_query)
+{
+    for (int damaged = 0; damaged < 2; damaged++) {
+        set_up(NULL);
+        config.scan_set = 1;
+        start();
+        replug_until_the_answer_to(QUERY_PARAMETER);
+        sim.keyboard.damage_bytes = damaged ? 4 : 0;
+        sim.keyboard.replies.count = damaged;
+        tap(CLACK_KEY_F7); /* 41, which also means set 2 */
+        run(1000);
+        check_set(1, false);
+    }
+}
+
+TEST(a_keyboard_stuck_in_its_set_is_asked_again_if_the_answer_is_lost)
+{
+    config.scan_set = 1;
+    start();
+    sim.stays_in_set = true;
+    sim.set = 3;
+    replug_until_the_answer_to(QUERY_PARAMETER);
+    sim.keyboard.damage_bytes = 4;
+    run(1000);
+    check_set(3, false);
+}
+
+TEST(a_key_cannot_pose_as_the_lost_end_of_an_id)
+{
+    start();
+    replug_until_the_answer_to(READ_ID);
+    sim.keyboard.damage_bytes = 4;
+    tap(CLACK_KEY_B);
+    run(1000);
+    assert_int_equal(info().keyboard_id, 0);
+    assert_types();
+}
+
 TEST(shutdown_takes_the_keyboard_back_to_set_2)
 {
     config.scan_set = 3;
@@ -113,6 +169,10 @@ int main(void)
         cmocka_unit_test_setup(a_set_that_the_hardware_refuses_leaves_a_working_keyboard, set_up),
         cmocka_unit_test_setup(translation_is_left_off_where_it_cannot_work, set_up),
         cmocka_unit_test_setup(no_key_sticks_in_set_3_if_releases_cannot_be_turned_on, set_up),
+        cmocka_unit_test_setup(a_key_cannot_pose_as_a_lost_answer_to_the_set_query, set_up),
+        cmocka_unit_test_setup(a_keyboard_stuck_in_its_set_is_asked_again_if_the_answer_is_lost,
+                               set_up),
+        cmocka_unit_test_setup(a_key_cannot_pose_as_the_lost_end_of_an_id, set_up),
         cmocka_unit_test_setup(shutdown_takes_the_keyboard_back_to_set_2, set_up),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -24,7 +24,7 @@ struct clack_ps2 {
     uint8_t jobs, job, asked_again;
     bool mouse_busy;
     struct clack_ps2_command command;
-    uint8_t presence, wanted_set, device_set, quiet_ms;
+    uint8_t presence, wanted_set, device_set, claimed_set, quiet_ms;
     bool running, no_probe, mouse_addressed;
 #ifndef CLACK_MINIMAL
     struct clack_ps2_mouse *mouse;
