@@ -186,8 +186,8 @@ bool clack_job_take_answer(struct clack_ps2 *ps2, uint8_t byte)
         (ps2->job == JOB_READ_ID ? COMMAND_AWAIT_CODE_ACK : COMMAND_AWAIT_REPLY))
         return false;
     if (ps2->command.step == COMMAND_AWAIT_SECOND_REPLY) {
-        /* No ID ends in a prefix: that AB was a stray release, and this begins a scan code. */
-        if (byte >= KEYBOARD_FIRST_PREFIX) {
+        /* No ID ends in these. That AB was a stray release, or the keyboard has been replugged. */
+        if (byte >= KEYBOARD_FIRST_PREFIX || byte == PS2_SELF_TEST_PASSED) {
             ps2->command.step = COMMAND_AWAIT_CODE_ACK;
             return false;
         }

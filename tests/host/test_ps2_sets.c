@@ -1,4 +1,4 @@
-/* The driver's choice of scan set. */
+/* The driver's choice of scan set, and the questions that it asks the keyboard. */
 #include "../support/ps2_rig.h"
 
 static void check_set(unsigned set, bool translated)
@@ -152,6 +152,18 @@ TEST(a_key_cannot_pose_as_the_lost_end_of_an_id)
     assert_types();
 }
 
+TEST(a_replug_in_the_middle_of_an_id_is_seen)
+{
+    start();
+    replug_until_the_answer_to(READ_ID);
+    sim_unplug(&sim.keyboard);
+    run(20);
+    sim_plug(&sim.keyboard);
+    run(1000);
+    assert_int_equal(rig.counters.replugs, 2);
+    assert_int_equal(info().keyboard_id, 0x41AB);
+}
+
 TEST(shutdown_takes_the_keyboard_back_to_set_2)
 {
     config.scan_set = 3;
@@ -173,6 +185,7 @@ int main(void)
         cmocka_unit_test_setup(a_keyboard_stuck_in_its_set_is_asked_again_if_the_answer_is_lost,
                                set_up),
         cmocka_unit_test_setup(a_key_cannot_pose_as_the_lost_end_of_an_id, set_up),
+        cmocka_unit_test_setup(a_replug_in_the_middle_of_an_id_is_seen, set_up),
         cmocka_unit_test_setup(shutdown_takes_the_keyboard_back_to_set_2, set_up),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
