@@ -46,7 +46,7 @@ SABOTAGE = {
         "    ps2->kbd->scan_state = 0;\n    if (!clack_command_acknowledge(&ps2->command))"),
     "a damaged byte is just dropped": ("            ask_again(ps2);", "            return true;"),
     "an overrun releases nothing": ("clack_scan_restart(kbd, kbd->scan_set);", ""),
-    "silence is never retried": ("!clack_command_retry(&ps2->command, false)", "true"),
+    "silence is never retried": ("else if (!clack_command_retry(&ps2->command, false))", "else"),
     "mouse bytes go to the keyboard": ("if (!(status & I8042_FROM_MOUSE))", "if (true)"),
 }
 
