@@ -66,9 +66,9 @@ int32_t clack_layout_symbol(const struct clack_layout *layout, uint8_t key, unsi
 {
     unsigned row = clack_layout_row(key);
     bool is_plain = row != CLACK_NO_ROW && !(modifiers & (CLACK_MOD_ALTGR | CLACK_MOD_CAPS_LOCK));
-    unsigned symbol = CLACK_SHORT_CUTS && is_plain
-                          ? clack_layout_cells(layout, row)[modifiers & CLACK_MOD_SHIFT ? 2 : 1]
-                          : find_symbol(layout, key, modifiers);
+    unsigned cell = clack_layout_plain_cell(modifiers);
+    unsigned symbol = CLACK_SHORT_CUTS && is_plain ? clack_layout_cells(layout, row)[cell]
+                                                   : find_symbol(layout, key, modifiers);
     return symbol == 0 ? CLACK_NONE : (int32_t)symbol;
 }
 

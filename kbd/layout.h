@@ -27,6 +27,12 @@ static inline const uint16_t *clack_layout_cells(const struct clack_layout *layo
     return layout->rows + (size_t)(row - 1) * layout->row_length;
 }
 
+/* Which cell of a row applies without AltGr and Caps Lock. Cell 0 is the Caps Lock map. */
+static CLACK_HOT unsigned clack_layout_plain_cell(unsigned modifiers)
+{
+    return modifiers & CLACK_MOD_SHIFT ? 2 : 1;
+}
+
 static inline unsigned clack_layout_level(unsigned modifiers)
 {
     return (modifiers & CLACK_MOD_SHIFT ? CLACK_LEVEL_SHIFT : 0) |

@@ -22,7 +22,7 @@ static inline void clack_short_cut_prepare(struct clack *kbd)
     const unsigned others = CLACK_MOD_CTRL | CLACK_MOD_ALT | CLACK_MOD_GUI;
     bool covers_compose_key =
         short_cut_covers(kbd->compose_key) || short_cut_covers(kbd->layout->compose_key);
-    kbd->column = kbd->layout->rows + (kbd->modifiers & CLACK_MOD_SHIFT ? 2 : 1);
+    kbd->column = kbd->layout->rows + clack_layout_plain_cell(kbd->modifiers);
     kbd->row_length = kbd->layout->row_length;
     clack_attend(kbd, CLACK_ATTEND_CAPS_LOCK, kbd->modifiers & CLACK_MOD_CAPS_LOCK);
     clack_attend(kbd, CLACK_ATTEND_MODIFIERS, (kbd->modifiers & others) || covers_compose_key);
@@ -74,7 +74,7 @@ static CLACK_HOT void short_cut_release(struct clack *kbd, unsigned key)
 static CLACK_HOT void short_cut_shift(struct clack *kbd, unsigned modifiers)
 {
     CLACK_STORE(kbd->modifiers, (uint16_t)modifiers);
-    kbd->column = kbd->layout->rows + (modifiers & CLACK_MOD_SHIFT ? 2 : 1);
+    kbd->column = kbd->layout->rows + clack_layout_plain_cell(modifiers);
 }
 
 /* A key that has no row. Only left Shift is common enough to be worth it. */

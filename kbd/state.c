@@ -165,6 +165,8 @@ static CLACK_HOT bool concerns_compose(const struct clack *kbd, const struct cla
            (event->key & ~CLACK_KEY_IS_EXTENDED) == CLACK_KEY_LEFT_ALT;
 }
 
+/* This and `route` are inlined into a key press, the dearest interrupt. Every other caller shares
+ * the one copy in their wrappers. */
 static CLACK_HOT void deliver(struct clack *kbd, struct clack_event *event)
 {
     if (CLACK_COMPOSE(kbd) && concerns_compose(kbd, event))
