@@ -3,7 +3,7 @@
 cmake_minimum_required(VERSION 3.13)
 project(clack C)
 
-file(GLOB clack_sources CONFIGURE_DEPENDS kbd/*.c drivers/ps2/*.c)
+file(GLOB clack_sources CONFIGURE_DEPENDS kbd/*/*.c kbd/*/*/*.c drivers/ps2/*.c glue/*.c)
 add_library(clack INTERFACE)
 target_sources(clack INTERFACE ${clack_sources})
 target_include_directories(clack INTERFACE kbd/include)

@@ -21,7 +21,7 @@ CLACK_BUILD := build
 CLACK_HOST_CFLAGS := $(WARNINGS)
 include clack.mk
 LIBRARY_SOURCES := $(patsubst ./%,%,$(CLACK_SOURCES))
-LIBRARY_HEADERS := $(wildcard lib/*.h kbd/*.h kbd/include/*.h kbd/include/clack/*.h drivers/ps2/*.h)
+LIBRARY_HEADERS := $(wildcard lib/*.h kbd/*/*.h kbd/*/*/*.h drivers/ps2/*.h)
 
 # Whatever the goals need is installed in one go, before anything is built.
 wanted = $(filter $(1),$(MAKECMDGOALS))

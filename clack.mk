@@ -5,7 +5,7 @@
 # Layouts need a host compiler and Debian's libxkbcommon-dev, xkb-data and libx11-data.
 
 CLACK_DIR := $(patsubst %/,%,$(dir $(lastword $(MAKEFILE_LIST))))
-CLACK_SOURCES := $(sort $(wildcard $(CLACK_DIR)/kbd/*.c $(CLACK_DIR)/drivers/ps2/*.c))
+CLACK_SOURCES := $(sort $(wildcard $(addprefix $(CLACK_DIR)/,kbd/*/*.c kbd/*/*/*.c drivers/ps2/*.c glue/*.c)))
 CLACK_CFLAGS := -I$(CLACK_DIR)/kbd/include
 
 CLACK_BUILD ?= $(CLACK_DIR)/build

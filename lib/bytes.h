@@ -3,8 +3,10 @@
 #ifndef CLACK_LIB_BYTES_H
 #define CLACK_LIB_BYTES_H
 
+#ifndef CLACK_H /* which has found these types already */
 #include <stddef.h>
 #include <stdint.h>
+#endif
 
 #define CLACK_COUNT(array) (sizeof(array) / sizeof((array)[0]))
 

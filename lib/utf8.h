@@ -2,9 +2,11 @@
 #ifndef CLACK_LIB_UTF8_H
 #define CLACK_LIB_UTF8_H
 
+#ifndef CLACK_H /* which has found these types already */
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
+#endif
 
 #define CLACK_UTF8_MAX     4
 #define CLACK_UTF8_INVALID (-1)

@@ -3,9 +3,10 @@
 SIZE_CFLAGS := $(FREESTANDING) $(WARNINGS) -Os -march=i486 -mpreferred-stack-boundary=2 \
     -fomit-frame-pointer -Ibuild/dist
 SIZE_LDFLAGS := -nostdlib -static -Wl,--build-id=none,--unresolved-symbols=ignore-all
-BENCH_FILES := $(addprefix build/bench/,probe.img probe.elf core minimal.elf full.elf all_layouts.o \
-    compose_x11.o) build/clack.elf
+BENCH_FILES := $(addprefix build/bench/,probe.img probe.elf core core_small core_in_place \
+    minimal.elf german.elf guide-O2.o guide-O0.o all_layouts.o compose_x11.o) build/clack.elf
 DIST_PAIR := build/dist/clack.c build/dist/clack.h
+GERMAN := build/bench/de.c
 
 $(filter build/bench/%,$(BENCH_FILES)): mk/bench.mk build/kernel/settings | build/bench/
 build/bench/: ; @mkdir -p $@
@@ -16,15 +17,23 @@ build/bench/probe.img: tests/bench/probe.asm | setup
 build/bench/probe.elf: $(KERNEL_OBJECTS) $(addprefix build/kernel/tests/bench/,probe.asm.o probe_command.c.o)
 	@$(CROSS)ld $(KERNEL_LDFLAGS) --wrap=shell_execute $(filter %.o,$^) -o $@
 
-build/bench/core: tests/bench/core.c $(DIST_PAIR)
-	$(CC) -std=c11 -O2 -g $(WARNINGS) -Ibuild/dist $(filter %.c,$^) -lxkbcommon -o $@
+$(GERMAN): $(CLACK_GENERATOR) | build/bench/
+	@$(CLACK_GENERATOR) --quiet -o $@ de
 
-build/bench/minimal.elf: tests/bench/minimal.c $(DIST_PAIR)
-	@$(CROSS)gcc $(SIZE_CFLAGS) -DCLACK_MINIMAL $(SIZE_LDFLAGS) -Wl,--gc-sections,--entry=start \
-	    $(filter %.c,$^) -o $@
+build/bench/core build/bench/core_small: tests/bench/core.c $(DIST_PAIR) $(GERMAN)
+	@$(CC) -std=c11 $(if $(filter %_small,$@),-Os,-O2) -g $(WARNINGS) -Ibuild/dist $(filter %.c,$^) -lxkbcommon -o $@
 
-build/bench/full.elf: $(DIST_PAIR)
-	@$(CROSS)gcc $(SIZE_CFLAGS) $(SIZE_LDFLAGS) -Wl,--entry=clack_init $(filter %.c,$^) -o $@
+build/bench/core_in_place: tests/bench/core.c $(LIBRARY_SOURCES) $(DIST_PAIR) $(GERMAN)
+	@$(CC) -std=c11 -O2 -g $(WARNINGS) -Ibuild/dist $(filter-out build/dist/%,$(filter %.c,$^)) -lxkbcommon -o $@
+
+build/bench/minimal.elf build/bench/german.elf: tests/bench/released.c $(DIST_PAIR) $(GERMAN)
+	@$(CROSS)gcc $(SIZE_CFLAGS) $(if $(filter %/german.elf,$@),-DGERMAN,-DCLACK_MINIMAL) $(SIZE_LDFLAGS) \
+	    -Wl,--gc-sections,--entry=start $(filter %.c,$^) -o $@
+
+# With xv6's own flags.
+build/bench/guide-O2.o build/bench/guide-O0.o: build/bench/guide%.o: tests/bench/guide.c $(DIST_PAIR) build/all_layouts.c
+	@$(CROSS)gcc $* -fno-pic -fno-pie -fno-builtin -fno-omit-frame-pointer -fno-stack-protector -nostdinc \
+	    $(WARNINGS) -Ibuild/dist -c $< -o $@
 
 build/bench/all_layouts.o: build/all_layouts.c build/dist/clack.h
 	@$(CROSS)gcc $(FREESTANDING) $(WARNINGS) -I. -Ibuild/dist -c $(filter %.c,$^) -o $@

@@ -3,8 +3,11 @@
 VERSION := $(shell sed -n 's/.*CLACK_VERSION "\(.*\)"/\1/p' kbd/include/clack.h)
 TARBALL := build/dist/clack-$(VERSION).tar.gz
 
-build/dist/clack.c build/dist/clack.h &: $(LIBRARY_SOURCES) $(LIBRARY_HEADERS) tools/amalgamate.py | setup
-	$(PYTHON) tools/amalgamate.py build/dist $(LIBRARY_SOURCES)
+build/dist/clack.c build/dist/clack.h build/dist/clack_static.h &: $(LIBRARY_SOURCES) $(LIBRARY_HEADERS) \
+    tools/amalgamate.py | setup
+	@mkdir -p build && tools/layout-set.sh --names >build/layout-names
+	@echo "JOIN build/dist/clack.c"
+	@$(PYTHON) tools/amalgamate.py build/dist build/layout-names $(LIBRARY_SOURCES)
 
 build/dist/compose_x11.c: $(CLACK_GENERATOR)
 	@mkdir -p $(@D)
@@ -19,7 +22,7 @@ $(TARBALL): build/dist/clack.c build/dist/clack.h build/dist/compose_x11.c build
 	cp /usr/share/doc/xkb-data/copyright build/dist/licenses/xkeyboard-config.txt
 	cp /usr/share/doc/libx11-data/copyright build/dist/licenses/libX11.txt
 	tar -czf $@ -C build/dist --transform 's,^,clack-$(VERSION)/,' --owner=0 --group=0 --sort=name \
-	    clack.h clack.c compose_x11.c layouts LICENSE licenses
+	    clack.h clack.c clack_static.h compose_x11.c layouts LICENSE licenses
 
 .PHONY: dist generator
 dist: $(TARBALL) ## write clack.h, clack.c, the layouts and a tarball to build/dist

@@ -3,7 +3,6 @@
 TEST_CFLAGS := -std=c11 -D_DEFAULT_SOURCE -g $(WARNINGS) $(CLACK_CFLAGS) -I.
 SANITIZERS := -fsanitize=address,undefined -fno-sanitize-recover=all
 
-# `small` is built for size, and so has no short cuts.
 flags_checked := -O1 $(SANITIZERS)
 flags_small := -Os $(SANITIZERS)
 flags_minimal := -O1 $(SANITIZERS) -DCLACK_MINIMAL

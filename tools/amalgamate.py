@@ -1,6 +1,7 @@
-"""Joins the library's sources into one clack.h and one clack.c.
+"""Joins the library's sources into the files that other kernels copy.
 
-Usage: amalgamate.py OUTPUT_FOLDER SOURCE...
+Usage: amalgamate.py OUTPUT_FOLDER LAYOUT_NAMES_FILE SOURCE...      clack.h, clack.c, clack_static.h
+       amalgamate.py OUTPUT_FOLDER --pair NAME HEADER SOURCE...     an optional NAME.h and NAME.c
 """
 import re
 import sys
@@ -8,18 +9,44 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
 PUBLIC_HEADER = ROOT / "kbd/include/clack.h"
+TYPES_END = ROOT / "kbd/include/clack/types_end.h"
 LOCAL_INCLUDE = re.compile(r'#include "(.+)"')
+UNGUARDED = {"types_begin.h", "types_end.h"}
 
-SOURCE_PREAMBLE = """#include "clack.h"
-
+SOURCE_PREAMBLE = """
 #define CLACK_INTERNAL static __attribute__((unused))
 #pragma GCC diagnostic ignored "-Wunused-function"
+"""
+
+STATIC_PREAMBLE = """
+/* The whole library as static functions, so that the compiler drops what is not called. Include it
+ * in the one C file that uses Clack, in place of clack.h, and do not compile clack.c. */
+#ifdef CLACK_H
+#error "include clack_static.h before anything that includes clack.h"
+#endif
+#pragma GCC diagnostic push
+#pragma GCC diagnostic ignored "-Wattributes"
+#pragma GCC diagnostic ignored "-Wunused-function"
+#pragma GCC diagnostic ignored "-Wshadow"
+#if !defined(__OPTIMIZE__) && !defined(__clang__)
+/* At -O0, GCC would otherwise keep the tables of functions that it has dropped. */
+#pragma GCC push_options
+#pragma GCC optimize("toplevel-reorder")
+#endif
+#define CLACK_INTERNAL static inline
+"""
+
+STATIC_END = """
+#if !defined(__OPTIMIZE__) && !defined(__clang__)
+#pragma GCC pop_options
+#endif
+#pragma GCC diagnostic pop
 """
 
 
 def expand(path: Path, seen: set[Path]) -> str:
     """The file's text, with each project header put in where it is first included."""
-    if path in seen:
+    if path in seen and path.name not in UNGUARDED:
         return ""
     seen.add(path)
     parts = []
@@ -29,19 +56,70 @@ def expand(path: Path, seen: set[Path]) -> str:
     return f"\n/* ==== {path.relative_to(ROOT)} ==== */\n" + "".join(parts)
 
 
-def banner() -> str:
+def join(names: list[str], seen: set[Path]) -> str:
+    return "".join(expand(Path(name).resolve(), seen) for name in names)
+
+
+def write(path: Path, text: str) -> None:
     licence = (ROOT / "LICENSE").read_text(encoding="utf-8")
-    return f"/* Generated from Clack's sources by `make dist`.\n\n{licence}*/\n"
+    path.parent.mkdir(parents=True, exist_ok=True)
+    path.write_text(f"/* Generated from Clack's sources by `make dist`.\n\n{licence}*/\n{text}",
+                    encoding="utf-8")
+
+
+def with_layouts(header: str, names: list[str]) -> str:
+    """Declares the stock layouts, so that a host needs no extern of its own."""
+    lines = "".join(f"extern const struct clack_layout clack_layout_{name.replace('-', '_')};\n"
+                    for name in names)
+    end_of_linkage = "#ifdef __cplusplus\n}\n"
+    return header.replace(end_of_linkage, "/* Each is defined in a file of its own: layouts/de.c, "
+                          "layouts/us-intl.c, compose_x11.c. */\n" + lines +
+                          "extern const struct clack_compose_table clack_compose_x11;\n\n" +
+                          end_of_linkage)
+
+
+def private_names(source: str) -> set[str]:
+    """The names that the source defines at file scope without the library's prefix."""
+    code = re.sub(r"/\*.*?\*/", "", source, flags=re.DOTALL)
+    names = re.findall(r"^static\b[^=;{(]*?(\w+)\s*[(\[=]", code, re.MULTILINE)
+    names += re.findall(r"^} (\w+)\[", code, re.MULTILINE)
+    names += re.findall(r"^(?:#define|struct|enum) (\w+)(?: {|[ (].*[^{]$)", code, re.MULTILINE)
+    for body in re.findall(r"^enum[\w ]*{(.*?)}", code, re.MULTILINE | re.DOTALL):
+        names += re.findall(r"(?:^|,)\s*(\w+)", body)
+    return {name for name in names if not name.lower().startswith("clack")}
+
+
+def as_static(header: str, source: str) -> str:
+    """Makes every function static, and renames private names so that none meets the host's."""
+    names = private_names(source)
+
+    def rename(word: re.Match[str]) -> str:
+        return f"clack_private_{word[0]}" if word[0] in names else word[0]
+
+    # Comments, strings and members match first, and so stay as they are.
+    source = re.sub(r'/\*.*?\*/|\'(?:\\.|[^\'])+\'|"(?:\\.|[^"])*"|(?:\.|->)\w+|\w+', rename,
+                    source, flags=re.DOTALL)
+    source = re.sub(r"^static (?!inline|CLACK_HOT)(?=[^=;{(]*\()", "static inline ", source,
+                    flags=re.MULTILINE)
+    header = re.sub(r"^(?=[a-z][\w *]*\bclack_\w+\()", "static inline ", header, flags=re.MULTILINE)
+    return STATIC_PREAMBLE + header + source + expand(TYPES_END, set()) + STATIC_END
 
 
 def main() -> None:
     output = Path(sys.argv[1])
     seen: set[Path] = set()
     header = expand(PUBLIC_HEADER, seen)
-    source = "".join(expand(Path(name).resolve(), seen) for name in sys.argv[2:])
-    output.mkdir(parents=True, exist_ok=True)
-    (output / "clack.h").write_text(banner() + header, encoding="utf-8")
-    (output / "clack.c").write_text(banner() + SOURCE_PREAMBLE + source, encoding="utf-8")
+    if sys.argv[2] == "--pair":
+        name = sys.argv[3]
+        write(output / f"{name}.h", '#include "clack.h"\n' + join(sys.argv[4:5], seen))
+        write(output / f"{name}.c", f'#include "{name}.h"\n' + SOURCE_PREAMBLE +
+              join(sys.argv[5:], seen))
+        return
+    header = with_layouts(header, Path(sys.argv[2]).read_text(encoding="utf-8").split())
+    source = join(sys.argv[3:], seen)
+    write(output / "clack.h", header)
+    write(output / "clack.c", '#include "clack.h"\n' + SOURCE_PREAMBLE + source)
+    write(output / "clack_static.h", as_static(header, source))
 
 
 if __name__ == "__main__":

@@ -1,8 +1,9 @@
 #!/bin/sh
 # Generates a set of layouts, and one C file that gathers them in a NULL-terminated list.
 # Usage: layout-set.sh GENERATOR demo|all FOLDER INDEX_FILE
+#        layout-set.sh --names            only lists them all
 set -eu
-generator=$1 set=$2 folder=$3 index=$4
+generator=$1 set=${2:-all} folder=${3:-} index=${4:-}
 
 # "custom" is only a place for a user's own file.
 names() {
@@ -14,9 +15,13 @@ names() {
     [ "$set" = all ] || printf '%s\n' us-intl us-dvorak us-colemak
 }
 
-mkdir -p "$folder"
 # The demo's "us" is the built-in one.
 list=$(names | LC_ALL=C sort -u | awk -v set="$set" 'set == "all" || $0 != "us"')
+if [ "$generator" = --names ]; then
+    echo "$list"
+    exit
+fi
+mkdir -p "$folder"
 echo "$list" | xargs -P "$(nproc)" -I NAME "$generator" --quiet -o "$folder/NAME.c" NAME
 {
     echo "$list" | sed "s|.*|#include \"$folder/&.c\"|"

@@ -3,34 +3,20 @@
 
 #if CLACK_HAS_PS2
 
-/* Linux's figures, but for a reset's ACK: an empty port must be known within a second. */
+/* A device that is only slow gets its time in the second try. The rest are for lost bytes, so they
+ * are short, and all five take less than a second. */
 enum {
-    ACK_PATIENCE_MS = 200,
-    RESET_ACK_PATIENCE_MS = 400,
-    SLOW_ACK_PATIENCE_MS = 600, /* for an ID, and from the third try on: it may just be slow */
-    REPLY_PATIENCE_MS = 500,
+    SECOND_ACK_PATIENCE_MS = 350,
+    LATER_ACK_PATIENCE_MS = 50,
+    REPLY_PATIENCE_MS = 200,
     SELF_TEST_PATIENCE_MS = 4000,
     RETRIES_MAX = 4
 };
 
 static void go_to_step(struct clack_ps2_command *command, unsigned step)
 {
-    bool reset = command->code == PS2_RESET;
     command->step = (uint8_t)step;
-    if (step == COMMAND_AWAIT_REPLY)
-        command->patience_ms = reset ? SELF_TEST_PATIENCE_MS : REPLY_PATIENCE_MS;
-    else if (command->tries > 1 || command->code == PS2_READ_ID)
-        command->patience_ms = SLOW_ACK_PATIENCE_MS;
-    else
-        command->patience_ms = reset ? RESET_ACK_PATIENCE_MS : ACK_PATIENCE_MS;
-}
-
-void clack_command_start(struct clack_ps2_command *command, uint8_t code, uint8_t parameter)
-{
-    command->code = code;
-    command->parameter = parameter;
-    command->tries = 0;
-    go_to_step(command, COMMAND_SEND_CODE);
+    command->waited_ms = 0;
 }
 
 void clack_command_send(struct clack_ps2 *ps2, struct clack_ps2_command *command)
@@ -59,13 +45,19 @@ bool clack_command_retry(struct clack_ps2_command *command, bool after_resend)
     return true;
 }
 
-bool clack_command_expires(struct clack_ps2_command *command, unsigned elapsed_ms)
+bool clack_command_expires(struct clack_ps2_command *command, unsigned elapsed_ms,
+                           unsigned first_ack_ms)
 {
+    unsigned patience_ms = command->tries == 0 ? first_ack_ms : LATER_ACK_PATIENCE_MS;
+    if (command->step >= COMMAND_AWAIT_REPLY)
+        patience_ms = command->code == PS2_RESET ? SELF_TEST_PATIENCE_MS : REPLY_PATIENCE_MS;
+    else if (command->tries == 1 && first_ack_ms >= PS2_ACK_PATIENCE_MS)
+        patience_ms = SECOND_ACK_PATIENCE_MS;
     if (command->step == COMMAND_IDLE)
         return false;
-    if (elapsed_ms >= command->patience_ms)
+    if (elapsed_ms >= patience_ms || command->waited_ms + elapsed_ms >= patience_ms)
         return true;
-    command->patience_ms = (uint16_t)(command->patience_ms - elapsed_ms);
+    command->waited_ms = (uint16_t)(command->waited_ms + elapsed_ms);
     return false;
 }
 

@@ -15,10 +15,14 @@ enum {
     PS2_NO_PARAMETER = 0xFF,
 
     PS2_SELF_TEST_PASSED = 0xAA,
+    PS2_ECHO = 0xEE,
     PS2_ACK = 0xFA,
     PS2_FAILURE = 0xFC,
     PS2_RESEND = 0xFE
 };
+
+/* Linux's figure. */
+#define PS2_ACK_PATIENCE_MS 200u
 
 /* Each sending step is odd, and is followed by the step that awaits its ACK. */
 enum clack_command_step {
@@ -41,8 +45,15 @@ static inline bool clack_command_awaits_ack(const struct clack_ps2_command *comm
     return command->step == COMMAND_AWAIT_CODE_ACK || command->step == COMMAND_AWAIT_PARAMETER_ACK;
 }
 
-CLACK_INTERNAL void clack_command_start(struct clack_ps2_command *command, uint8_t code,
-                                        uint8_t parameter);
+static inline void clack_command_start(struct clack_ps2_command *command, uint8_t code,
+                                       uint8_t parameter)
+{
+    command->code = code;
+    command->parameter = parameter;
+    command->tries = 0;
+    command->step = COMMAND_SEND_CODE;
+    command->waited_ms = 0;
+}
 
 /* Writes the byte that is unsent. */
 CLACK_INTERNAL void clack_command_send(struct clack_ps2 *ps2, struct clack_ps2_command *command);
@@ -53,8 +64,10 @@ CLACK_INTERNAL bool clack_command_acknowledge(struct clack_ps2_command *command)
 /* Prepares another try after a RESEND or after silence. False if there have been enough. */
 CLACK_INTERNAL bool clack_command_retry(struct clack_ps2_command *command, bool after_resend);
 
-/* Lets time pass. True if the command has now waited too long. */
-CLACK_INTERNAL bool clack_command_expires(struct clack_ps2_command *command, unsigned elapsed_ms);
+/* Lets time pass. True if the command has now waited too long. `first_ack_ms` is how long the first
+ * try may take. */
+CLACK_INTERNAL bool clack_command_expires(struct clack_ps2_command *command, unsigned elapsed_ms,
+                                          unsigned first_ack_ms);
 
 #endif
 #endif

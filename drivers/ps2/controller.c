@@ -7,23 +7,25 @@ enum {
     /* A port read takes about a microsecond, however fast the CPU is. */
     POLLS_PER_MS = 1024,
     /* More than fit between two ticks of a running clock. */
-    POLLS_OF_A_STOPPED_CLOCK = 100 * POLLS_PER_MS,
+    POLLS_OF_A_STOPPED_CLOCK = 60 * POLLS_PER_MS,
     CONFIG_READINGS_MAX = 10
 };
 
 void clack_8042_write(struct clack_ps2 *ps2, uint16_t port, uint8_t byte)
 {
-    const struct clack_host *host = ps2->kbd->host;
+    const struct clack_host *host = clack_ps2_host(ps2);
     if (host->trace)
         host->trace(host->context,
                     port == I8042_DATA_PORT ? CLACK_TRACE_WRITE : CLACK_TRACE_COMMAND, byte, 0);
     host->port_out(host->context, port, byte);
+#if CLACK_HAS_RECORDS
     ps2->mouse_addressed = port == I8042_STATUS_PORT && byte == I8042_SEND_TO_MOUSE;
+#endif
 }
 
 unsigned clack_8042_lap(struct clack_ps2 *ps2)
 {
-    const struct clack_host *host = ps2->kbd->host;
+    const struct clack_host *host = clack_ps2_host(ps2);
     ps2->polls++;
     if (host->clock) {
         uint16_t elapsed = (uint16_t)(host->clock(host->context) - ps2->clock_ms);
@@ -32,6 +34,8 @@ unsigned clack_8042_lap(struct clack_ps2 *ps2)
             ps2->polls = 0;
         if (ps2->polls < POLLS_OF_A_STOPPED_CLOCK)
             return elapsed;
+        if (ps2->polls == POLLS_OF_A_STOPPED_CLOCK + POLLS_PER_MS)
+            ps2->polls = POLLS_OF_A_STOPPED_CLOCK;
     }
     return ps2->polls % POLLS_PER_MS == 0;
 }
@@ -41,7 +45,7 @@ static int await_status(struct clack_ps2 *ps2, unsigned bit, unsigned wanted, un
 {
     clack_8042_lap(ps2);
     for (unsigned waited = 0; waited < patience_ms; waited += clack_8042_lap(ps2)) {
-        uint8_t status = clack_8042_status(ps2->kbd->host);
+        uint8_t status = clack_8042_status(clack_ps2_host(ps2));
         if ((status & bit) == wanted)
             return status;
     }
@@ -70,7 +74,7 @@ bool clack_8042_write_config(struct clack_ps2 *ps2, unsigned config)
 int clack_8042_await_reply(struct clack_ps2 *ps2, unsigned patience_ms)
 {
     int status = await_status(ps2, I8042_BYTE_WAITING, I8042_BYTE_WAITING, patience_ms);
-    return status == CLACK_NONE ? CLACK_NONE : clack_8042_read(ps2->kbd->host, (uint8_t)status);
+    return status == CLACK_NONE ? CLACK_NONE : clack_8042_read(clack_ps2_host(ps2), (uint8_t)status);
 }
 
 int clack_8042_steady_config(struct clack_ps2 *ps2)

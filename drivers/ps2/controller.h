@@ -2,12 +2,9 @@
 #ifndef CLACK_PS2_CONTROLLER_H
 #define CLACK_PS2_CONTROLLER_H
 
-#include "../../kbd/scan.h"
+#include "../../kbd/input/port.h"
 
-#ifdef CLACK_NO_PS2
-#define CLACK_HAS_PS2 0
-#else
-#define CLACK_HAS_PS2 1
+#if CLACK_HAS_PS2
 
 enum {
     I8042_DATA_PORT = 0x60,
@@ -29,6 +26,7 @@ enum {
     I8042_WRITE_CONFIG = 0x60,
     I8042_DISABLE_MOUSE = 0xA7,
     I8042_ENABLE_MOUSE = 0xA8,
+    I8042_TEST_MOUSE_PORT = 0xA9,
     I8042_DISABLE_KEYBOARD = 0xAD,
     I8042_ENABLE_KEYBOARD = 0xAE,
     I8042_SEND_TO_MOUSE = 0xD4,
@@ -36,6 +34,29 @@ enum {
     /* Linux's figure. It outlasts the controller's own timeout on an empty port. */
     I8042_PATIENCE_MS = 500
 };
+
+#if CLACK_HAS_RECORDS
+#define CLACK_MOUSE_PORT(ps2)      ((ps2)->mouse)
+#define CLACK_MOUSE_BUSY(ps2)      ((ps2)->mouse_busy)
+#define CLACK_MOUSE_ADDRESSED(ps2) ((ps2)->mouse_addressed)
+#else
+#define CLACK_MOUSE_PORT(ps2)      ((void)(ps2), (struct clack_ps2_mouse *)NULL)
+#define CLACK_MOUSE_BUSY(ps2)      false
+#define CLACK_MOUSE_ADDRESSED(ps2) false
+#endif
+
+#define CLACK_PS2_COUNT(ps2, name) CLACK_COUNT_ERROR(clack_ps2_host(ps2), name)
+
+static CLACK_HOT const struct clack_host *clack_ps2_host(const struct clack_ps2 *ps2)
+{
+    return clack_port_host(ps2->kbd);
+}
+
+/* Whether this status shows a byte that is the driver's to read. */
+static CLACK_HOT bool clack_8042_has_byte(const struct clack_ps2 *ps2, unsigned status)
+{
+    return (status & (I8042_BYTE_WAITING | ps2->foreign_bytes)) == I8042_BYTE_WAITING;
+}
 
 static CLACK_HOT uint8_t clack_8042_status(const struct clack_host *host)
 {
@@ -56,7 +77,8 @@ CLACK_INTERNAL void clack_8042_write(struct clack_ps2 *ps2, uint16_t port, uint8
 /* Whether a byte may go to a device now. On Bochs, its reply would overwrite one that is unread. */
 static inline bool clack_8042_can_send(const struct clack_ps2 *ps2)
 {
-    return !(clack_8042_status(ps2->kbd->host) & (I8042_BUSY | I8042_BYTE_WAITING));
+    unsigned status = clack_8042_status(clack_ps2_host(ps2));
+    return !(status & I8042_BUSY) && !clack_8042_has_byte(ps2, status);
 }
 
 /* The milliseconds since the last call, which must come with every poll of the status. */

@@ -1,6 +1,5 @@
 /* The mouse on the 8042's second port: its set-up, and its packets. */
-#include "../../kbd/mouse.h"
-#include "ps2.h"
+#include "setup.h"
 
 #if CLACK_HAS_PS2 && CLACK_HAS_RECORDS
 
@@ -21,8 +20,18 @@ enum {
     FOURTH_IS_WHEEL = 2,
 
     SCRIPT_AFTER_RESET = 1,
-    SCRIPT_ENABLE = 10,
-    SCRIPT_STOP = 11
+    SCRIPT_SIDEWAYS = 9,
+    SCRIPT_LAST_RATE = 12,
+    SCRIPT_ENABLE,
+    SCRIPT_STOP,
+
+    /* Synaptics pads reset first, and acknowledge afterwards. One that takes even longer is found
+     * as if it had been plugged in. */
+    RESET_ACK_PATIENCE_MS = 970,
+    PORT_BIT_PATIENCE_MS = 6,
+    PORT_TEST_PATIENCE_MS = 100,
+    MOUSE_ANNOUNCEMENTS_MAX = 4, /* as for the keyboard: a mouse may answer with a reset */
+    MOUSE_REPLUG_PAUSE_MS = 1000
 };
 
 static const struct {
@@ -39,7 +48,11 @@ static const struct {
     {PS2_SET_RATE, 200},
     {PS2_SET_RATE, 80},
     {PS2_READ_ID, PS2_NO_PARAMETER},
-    {PS2_SET_RATE, 100},
+    /* These wake the IntelliMouse Explorer 4.0's sideways scrolling. */
+    [SCRIPT_SIDEWAYS] = {PS2_SET_RATE, 200},
+    {PS2_SET_RATE, 80},
+    {PS2_SET_RATE, 40},
+    [SCRIPT_LAST_RATE] = {PS2_SET_RATE, 100},
     [SCRIPT_ENABLE] = {PS2_ENABLE, PS2_NO_PARAMETER},
     [SCRIPT_STOP] = {MOUSE_DISABLE, PS2_NO_PARAMETER},
 };
@@ -61,13 +74,16 @@ static void end_script(struct clack_ps2 *ps2, bool found)
     port->command.step = COMMAND_IDLE;
     /* The controller may still be expecting a byte for the mouse; mouse_transmit cancels that. */
     ps2->mouse_busy = ps2->mouse_addressed;
-    CLACK_STORE(port->mouse->button_count, !found ? 0 : port->id == MOUSE_ID_FIVE_BUTTONS ? 5 : 3);
+    port->found = found;
+    clack_mouse_set_button_count(port->mouse, !found ? 0 : port->id == MOUSE_ID_FIVE_BUTTONS ? 5 : 3);
 }
 
 static void next_in_script(struct clack_ps2 *ps2)
 {
     unsigned step = ps2->mouse->script_step;
-    if (step < SCRIPT_ENABLE)
+    if (step + 1 == SCRIPT_SIDEWAYS && ps2->mouse->id != MOUSE_ID_FIVE_BUTTONS)
+        run_script(ps2, SCRIPT_LAST_RATE);
+    else if (step < SCRIPT_ENABLE)
         run_script(ps2, step + 1);
     else
         end_script(ps2, step == SCRIPT_ENABLE);
@@ -81,7 +97,7 @@ static void retry_or_skip(struct clack_ps2 *ps2, bool after_resend)
     if (heard && port->command.step < COMMAND_AWAIT_REPLY &&
         clack_command_retry(&port->command, after_resend))
         return;
-    CLACK_COUNT_ERROR(ps2->kbd, failed_commands);
+    CLACK_PS2_COUNT(ps2, failed_commands);
     if (port->command.step >= COMMAND_AWAIT_REPLY)
         next_in_script(ps2);
     else if (heard && port->script_step < SCRIPT_ENABLE)
@@ -98,7 +114,7 @@ static void take_mouse_reply(struct clack_ps2 *ps2, uint8_t status, uint8_t byte
     bool is_id = byte == 0 || byte == MOUSE_ID_WHEEL || byte == MOUSE_ID_FIVE_BUTTONS;
 
     if (awaits_ack && byte == PS2_RESEND) {
-        CLACK_COUNT_ERROR(ps2->kbd, resends);
+        CLACK_PS2_COUNT(ps2, resends);
         retry_or_skip(ps2, !(status & I8042_TIMEOUT));
     } else if (awaits_ack && byte == PS2_ACK) {
         if (clack_command_acknowledge(command) && command->code != PS2_RESET &&
@@ -123,7 +139,7 @@ static void mouse_transmit(struct clack_ps2 *ps2)
         clack_8042_write(ps2, I8042_STATUS_PORT, I8042_SEND_TO_MOUSE);
     }
     /* If the controller is still digesting that, the next tick or interrupt goes on from here. */
-    if (clack_8042_status(ps2->kbd->host) & I8042_BUSY)
+    if (clack_8042_status(clack_ps2_host(ps2)) & I8042_BUSY)
         return;
     if (clack_command_is_unsent(command))
         clack_command_send(ps2, command);
@@ -162,7 +178,7 @@ static void report(struct clack_ps2_mouse *port, const uint8_t *packet)
         if (kind == FOURTH_IS_HWHEEL || kind == FOURTH_IS_WHEEL) {
             *(kind == FOURTH_IS_WHEEL ? &motion.wheel : &motion.hwheel) =
                 -signed_field(packet[3], 6);
-            motion.buttons |= port->mouse->unread.buttons & (CLACK_BUTTON_4 | CLACK_BUTTON_5);
+            motion.buttons |= clack_mouse_held_buttons(port->mouse) & (CLACK_BUTTON_4 | CLACK_BUTTON_5);
         } else {
             motion.wheel = -signed_field(packet[3], 4);
             motion.buttons |= packet[3] >> 1 & (CLACK_BUTTON_4 | CLACK_BUTTON_5);
@@ -174,7 +190,11 @@ static void report(struct clack_ps2_mouse *port, const uint8_t *packet)
 static void welcome_mouse(struct clack_ps2 *ps2)
 {
     static const uint8_t nothing_pressed[4] = {PACKET_ALWAYS_SET, 0, 0, 0};
-    CLACK_COUNT_ERROR(ps2->kbd, replugs);
+    ps2->mouse->length = 0;
+    if (ps2->mouse->announcements == MOUSE_ANNOUNCEMENTS_MAX)
+        return;
+    ps2->mouse->announcements++;
+    CLACK_PS2_COUNT(ps2, replugs);
     report(ps2->mouse, nothing_pressed);
     ps2->mouse->id = 0;
     run_script(ps2, SCRIPT_AFTER_RESET);
@@ -188,7 +208,7 @@ static void take_packet_byte(struct clack_ps2 *ps2, uint8_t byte, bool damaged)
          * positive ones lack a bit, and the negative ones would overflow both ways. */
         if (!damaged &&
             (!(byte & PACKET_ALWAYS_SET) || (byte & PACKET_OVERFLOW) == PACKET_OVERFLOW)) {
-            CLACK_COUNT_ERROR(ps2->kbd, bad_mouse_packets);
+            CLACK_PS2_COUNT(ps2, bad_mouse_packets);
             return;
         }
         port->damaged = false;
@@ -200,8 +220,9 @@ static void take_packet_byte(struct clack_ps2 *ps2, uint8_t byte, bool damaged)
         welcome_mouse(ps2);
     } else if (port->length == (port->id == 0 ? 3 : 4)) {
         port->length = 0;
+        port->announcements = 0;
         if (port->damaged)
-            CLACK_COUNT_ERROR(ps2->kbd, bad_mouse_packets);
+            CLACK_PS2_COUNT(ps2, bad_mouse_packets);
         else
             report(port, port->packet);
     }
@@ -210,9 +231,9 @@ static void take_packet_byte(struct clack_ps2 *ps2, uint8_t byte, bool damaged)
 static void mouse_receive(struct clack_ps2 *ps2, uint8_t status, uint8_t byte)
 {
     if (status & I8042_PARITY)
-        CLACK_COUNT_ERROR(ps2->kbd, parity_errors);
+        CLACK_PS2_COUNT(ps2, parity_errors);
     else if (status & I8042_TIMEOUT)
-        CLACK_COUNT_ERROR(ps2->kbd, timeout_errors);
+        CLACK_PS2_COUNT(ps2, timeout_errors);
     ps2->mouse->quiet_ms = 0;
     if (ps2->mouse->command.step == COMMAND_IDLE)
         take_packet_byte(ps2, byte,
@@ -226,17 +247,20 @@ static void mouse_age(struct clack_ps2 *ps2, unsigned elapsed_ms)
     struct clack_ps2_mouse *port = ps2->mouse;
     /* A byte that is only waiting for the keyboard's turn to end is not late. */
     bool held_up = clack_command_is_unsent(&port->command) && ps2->job != 0;
-    if (!held_up && clack_command_expires(&port->command, elapsed_ms)) {
-        CLACK_COUNT_ERROR(ps2->kbd, missing_replies);
+    unsigned patience_ms = port->command.code == PS2_RESET ? RESET_ACK_PATIENCE_MS : PS2_ACK_PATIENCE_MS;
+    if (!held_up && clack_command_expires(&port->command, elapsed_ms, patience_ms)) {
+        CLACK_PS2_COUNT(ps2, missing_replies);
         retry_or_skip(ps2, false);
     }
-    if (port->length == 0)
-        return;
-    if (elapsed_ms > (unsigned)(PACKET_GAP_MS - port->quiet_ms)) {
-        CLACK_COUNT_ERROR(ps2->kbd, bad_mouse_packets);
-        port->length = 0;
-    } else {
+    if (elapsed_ms < (unsigned)(MOUSE_REPLUG_PAUSE_MS - port->quiet_ms)) {
         port->quiet_ms = (uint16_t)(port->quiet_ms + elapsed_ms);
+    } else {
+        port->quiet_ms = MOUSE_REPLUG_PAUSE_MS;
+        port->announcements = 0;
+    }
+    if (port->length != 0 && port->quiet_ms > PACKET_GAP_MS) {
+        CLACK_PS2_COUNT(ps2, bad_mouse_packets);
+        port->length = 0;
     }
 }
 
@@ -248,19 +272,35 @@ static void mouse_handle(struct clack_ps2 *ps2, unsigned what, unsigned value)
         mouse_age(ps2, value);
     else if (what == MOUSE_TRANSMIT)
         mouse_transmit(ps2);
-    else if (ps2->mouse->mouse->button_count != 0)
+    else if (ps2->mouse->found)
         run_script(ps2, SCRIPT_STOP);
 }
 
-/* With a second port, the commands that turn it off and on move its bit in the configuration. */
+/* Some controllers take a few milliseconds to move the bit. */
+static bool mouse_bit_becomes(struct clack_ps2 *ps2, int wanted)
+{
+    for (unsigned reading = 0; reading < PORT_BIT_PATIENCE_MS; reading++) {
+        int config = clack_8042_steady_config(ps2);
+        if (config == CLACK_NONE || (config & I8042_MOUSE_OFF) == wanted)
+            return config != CLACK_NONE;
+        clack_8042_await_reply(ps2, 1); /* none is due: this only waits */
+    }
+    return false;
+}
+
+/* With a second port, the commands that turn it off and on move its bit in the configuration. Some
+ * SiS chips never set the bit, but pass the port's test. */
 static bool has_mouse_port(struct clack_ps2 *ps2)
 {
     if (!clack_ps2_quiesce(ps2))
         return false;
-    int off = clack_8042_steady_config(ps2);
-    int on =
-        clack_8042_command(ps2, I8042_ENABLE_MOUSE) ? clack_8042_steady_config(ps2) : CLACK_NONE;
-    return off != CLACK_NONE && on != CLACK_NONE && (off & ~on & I8042_MOUSE_OFF);
+    if (!mouse_bit_becomes(ps2, I8042_MOUSE_OFF)) {
+        clack_8042_command(ps2, I8042_TEST_MOUSE_PORT);
+        int result = clack_8042_await_reply(ps2, PORT_TEST_PATIENCE_MS);
+        if (result != 0 && result != PS2_ACK && result != 0xFF)
+            return false;
+    }
+    return clack_8042_command(ps2, I8042_ENABLE_MOUSE) && mouse_bit_becomes(ps2, 0);
 }
 
 enum clack_status clack_ps2_mouse_init(struct clack_ps2_mouse *port, struct clack_ps2 *ps2,
@@ -268,7 +308,8 @@ enum clack_status clack_ps2_mouse_init(struct clack_ps2_mouse *port, struct clac
 {
     if (!ps2->running)
         return CLACK_NO_CONTROLLER;
-    clack_lock(ps2->kbd);
+    clack_lock(clack_ps2_host(ps2));
+    ps2->foreign_bytes = 0;
     clack_ps2_finish_commands(ps2);
     enum clack_status status = CLACK_UNSUPPORTED;
     if (has_mouse_port(ps2)) {
@@ -284,9 +325,9 @@ enum clack_status clack_ps2_mouse_init(struct clack_ps2_mouse *port, struct clac
     }
     clack_ps2_resume(ps2);
     clack_ps2_finish_commands(ps2);
-    if (status == CLACK_NO_MOUSE && mouse->button_count != 0)
+    if (status == CLACK_NO_MOUSE && port->found)
         status = CLACK_OK;
-    clack_unlock(ps2->kbd);
+    clack_unlock(clack_ps2_host(ps2));
     return status;
 }
 

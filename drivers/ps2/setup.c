@@ -2,7 +2,7 @@
  *
  * There is no controller self-test, which resets the configuration on some machines and hangs
  * others, and no look at ACPI, whose flag denies QEMU's controller. Probing is the only test. */
-#include "ps2.h"
+#include "setup.h"
 
 #if CLACK_HAS_PS2
 
@@ -11,6 +11,7 @@ enum {
     FLUSH_BYTES_MAX = 64,
     FIRST_LOOK_PATIENCE_MS = 100,
     PORTS_OFF = I8042_KEYBOARD_OFF | I8042_MOUSE_OFF,
+    MOUSE_BITS = I8042_MOUSE_OFF | I8042_MOUSE_IRQ,
     BOTH_IRQS = I8042_KEYBOARD_IRQ | I8042_MOUSE_IRQ
 };
 
@@ -18,13 +19,13 @@ enum {
 static bool flush_controller(struct clack_ps2 *ps2)
 {
     for (unsigned count = 0; count < FLUSH_BYTES_MAX; count++) {
-        uint8_t status = clack_8042_status(ps2->kbd->host);
+        uint8_t status = clack_8042_status(clack_ps2_host(ps2));
         if (!(status & I8042_BYTE_WAITING))
             return true;
         if (ps2->running)
             clack_ps2_receive(ps2);
         else
-            clack_8042_read(ps2->kbd->host, status);
+            clack_8042_read(clack_ps2_host(ps2), status);
     }
     return false;
 }
@@ -32,34 +33,34 @@ static bool flush_controller(struct clack_ps2 *ps2)
 bool clack_ps2_quiesce(struct clack_ps2 *ps2)
 {
     /* Nothing may be sent meanwhile: any byte for the keyboard turns its port back on. */
-    ps2->kbd->device = NULL;
+    clack_port_attach(ps2->kbd, NULL);
     return clack_8042_command(ps2, I8042_DISABLE_KEYBOARD) &&
            clack_8042_command(ps2, I8042_DISABLE_MOUSE) && flush_controller(ps2);
 }
 
 bool clack_ps2_resume(struct clack_ps2 *ps2)
 {
-    ps2->kbd->device = &ps2->device;
+    clack_port_attach(ps2->kbd, &ps2->device);
+    /* The bit alone does not start an early Chromium EC's scanning again. */
     return clack_8042_write_config(ps2, ps2->config) &&
-           clack_8042_command(ps2, I8042_ENABLE_KEYBOARD);
+           ((ps2->config & I8042_KEYBOARD_OFF) || clack_8042_command(ps2, I8042_ENABLE_KEYBOARD));
 }
 
-/* The configuration can be trusted only with the ports off, but turning them off changes it. So a
- * first look, which a key may spoil, supplies the two port bits if it agrees in the rest. */
-static bool save_config(struct clack_ps2 *ps2)
+/* Turns the ports off, and returns the configuration from before that; or CLACK_NONE. It can be
+ * trusted only with the ports off, but turning them off changes it. So a first look, which a key
+ * may spoil, supplies the two port bits if it agrees in the rest. */
+static int take_over(struct clack_ps2 *ps2)
 {
-    if (!flush_controller(ps2) && clack_8042_status(ps2->kbd->host) == 0xFF)
-        return false;
-    if (!clack_8042_command(ps2, I8042_READ_CONFIG))
-        return false;
+    if ((!flush_controller(ps2) && clack_8042_status(clack_ps2_host(ps2)) == 0xFF) ||
+        !clack_8042_command(ps2, I8042_READ_CONFIG))
+        return CLACK_NONE;
     int first_look = clack_8042_await_reply(ps2, FIRST_LOOK_PATIENCE_MS);
     int config = clack_ps2_quiesce(ps2) ? clack_8042_steady_config(ps2) : CLACK_NONE;
     if (config == CLACK_NONE)
-        return false;
-    ps2->config = (uint8_t)(config & ~(I8042_KEYBOARD_OFF | BOTH_IRQS));
-    ps2->found_config =
-        (uint8_t)((first_look ^ config) & ~PORTS_OFF ? config & ~I8042_KEYBOARD_OFF : first_look);
-    return true;
+        return CLACK_NONE;
+    if (!((first_look ^ config) & ~PORTS_OFF))
+        return first_look;
+    return config & ~(config & I8042_MOUSE_IRQ ? PORTS_OFF : I8042_KEYBOARD_OFF);
 }
 
 /* Asks for translation or none, and notes what the controller made of it: firmware that emulates
@@ -73,27 +74,42 @@ static bool set_translation(struct clack_ps2 *ps2, bool wanted)
     if (actual == CLACK_NONE)
         return false;
     ps2->config = (uint8_t)((config & ~I8042_TRANSLATE) | (actual & I8042_TRANSLATE));
-    clack_keyboard_restart_decoder(ps2);
+    clack_job_restart_decoder(ps2);
     return clack_ps2_resume(ps2);
 }
 
-static enum clack_status use_scan_set(struct clack_ps2 *ps2, unsigned set, unsigned other_jobs)
+static enum clack_status use_scan_set(struct clack_ps2 *ps2, unsigned set, unsigned jobs)
 {
-    ps2->wanted_set = (uint8_t)set;
     if (!set_translation(ps2, set == 0))
         return CLACK_NO_CONTROLLER;
-    ps2->jobs |= (uint8_t)(other_jobs | JOBS_FOR_SET | JOB_ENABLE);
-    clack_ps2_finish_commands(ps2);
-
     bool translated = ps2->config & I8042_TRANSLATE;
+    bool as_wanted = translated;
+    if (!ps2->running && (jobs & JOB_LEDS)) {
+        clack_job_assume_id(ps2);
+        if (jobs & JOBS_FOR_PROBE)
+            clack_port_set_keyboard_id(ps2->kbd, 0);
+    }
+#if CLACK_HAS_RAW_SETS
+    ps2->wanted_set = (uint8_t)set;
+    ps2->claimed_set = 0;
+    if (set != 0 || ps2->device_set != 2)
+        jobs |= JOBS_FOR_SET;
+#endif
+    ps2->jobs |= (uint8_t)(jobs | JOB_ENABLE);
+    clack_ps2_finish_commands(ps2);
+#if CLACK_HAS_RAW_SETS
     /* A keyboard that is stuck in set 1 or 3 would be garbled by translation. */
-    if (CLACK_HAS_RAW_SETS && translated && ps2->device_set != 2 && !set_translation(ps2, false))
+    if (translated && ps2->device_set != 2 && ps2->claimed_set == ps2->device_set &&
+        !set_translation(ps2, false))
         return CLACK_NO_CONTROLLER;
-    if (ps2->presence == KEYBOARD_ABSENT)
+    /* Hyper-V acknowledges any set, so only its answer to the query counts. */
+    as_wanted = set == 0 || (!translated && ps2->device_set == set && ps2->claimed_set == set);
+#endif
+    if (ps2->presence <= KEYBOARD_ABSENT) {
+        clack_port_set_keyboard_id(ps2->kbd, 0);
         return CLACK_NO_KEYBOARD;
-    if (!CLACK_HAS_RAW_SETS)
-        return translated ? CLACK_OK : CLACK_UNSUPPORTED;
-    return set == 0 || (!translated && ps2->device_set == set) ? CLACK_OK : CLACK_UNSUPPORTED;
+    }
+    return as_wanted ? CLACK_OK : CLACK_UNSUPPORTED;
 }
 
 static bool is_usable_set(unsigned set)
@@ -101,35 +117,70 @@ static bool is_usable_set(unsigned set)
     return set <= (CLACK_HAS_RAW_SETS ? 3 : 0);
 }
 
+/* Gives the host's own mouse driver its port back as it was in `found`, and leaves it its bytes. */
+static void return_mouse_port(struct clack_ps2 *ps2, int found)
+{
+    ps2->config = (uint8_t)((ps2->config & ~MOUSE_BITS) | (found & MOUSE_BITS));
+    ps2->foreign_bytes = I8042_FROM_MOUSE;
+}
+
 enum clack_status clack_ps2_init(struct clack_ps2 *ps2, struct clack *kbd,
                                  const struct clack_ps2_config *config)
 {
-    static const struct clack_ps2_config defaults = {0, false, false};
+    static const struct clack_ps2_config defaults = {0, false, false, false, false};
+    const struct clack_host *host = clack_port_host(kbd);
     if (!config)
         config = &defaults;
-    if (!kbd->host->port_in || !kbd->host->port_out || !is_usable_set(config->scan_set))
+    if (!host->port_in || !host->port_out || !is_usable_set(config->scan_set))
         return CLACK_INVALID;
     clack_zero(ps2, sizeof *ps2);
     ps2->device.update = clack_ps2_update;
     ps2->kbd = kbd;
+#if CLACK_HAS_RAW_SETS
     ps2->device_set = 2;
-    ps2->no_probe = config->no_probe;
+#endif
 
-    enum clack_status status = CLACK_NO_CONTROLLER;
-    if (save_config(ps2))
-        status = use_scan_set(ps2, config->scan_set,
-                              JOB_LEDS | JOB_RATE | (ps2->no_probe ? 0 : JOB_RESET | JOB_READ_ID));
+    int found = take_over(ps2);
+    ps2->found_config = (uint8_t)found;
+    ps2->config = (uint8_t)((found & ~(I8042_KEYBOARD_OFF | BOTH_IRQS)) | I8042_MOUSE_OFF);
+    /* With translation on, the firmware has a working keyboard. A probe upsets many laptops. */
+    unsigned jobs = JOB_LEDS | JOB_RATE;
+    if (config->probe || config->scan_set != 0 || !(found & I8042_TRANSLATE))
+        jobs |= JOBS_FOR_SET | (config->no_probe ? 0 : JOBS_FOR_PROBE);
+    enum clack_status status =
+        found == CLACK_NONE ? CLACK_NO_CONTROLLER : use_scan_set(ps2, config->scan_set, jobs);
+    if (CLACK_HAS_RAW_SETS && status == CLACK_UNSUPPORTED && use_scan_set(ps2, 0, 0) == CLACK_NO_CONTROLLER)
+        status = CLACK_NO_CONTROLLER;
+
     if (!config->polled)
         ps2->config |= I8042_KEYBOARD_IRQ;
+    if (config->leave_mouse)
+        return_mouse_port(ps2, found);
     if (status == CLACK_NO_CONTROLLER || !clack_ps2_resume(ps2)) {
-        kbd->device = NULL;
+        clack_port_attach(kbd, NULL);
         return CLACK_NO_CONTROLLER;
     }
     CLACK_STORE(ps2->running, true);
     /* A byte that came before the interrupt was on has raised none, and would block the rest. */
     if (!config->polled)
-        clack_ps2_poll(ps2);
+        clack_ps2_interrupt(ps2);
     return status;
+}
+
+/* Begins a call that waits. An unread mouse byte would block its replies, so the port of the host's
+ * own mouse driver is turned off meanwhile. Returns its configuration, or CLACK_NONE if it has none. */
+static int borrow_mouse_port(struct clack_ps2 *ps2)
+{
+    int found = CLACK_NONE;
+    clack_lock(clack_ps2_host(ps2));
+    if (ps2->foreign_bytes) {
+        ps2->foreign_bytes = 0;
+        found = take_over(ps2) & 0xFF;
+        ps2->config |= I8042_MOUSE_OFF;
+        clack_ps2_resume(ps2);
+    }
+    clack_ps2_finish_commands(ps2);
+    return found;
 }
 
 enum clack_status clack_ps2_set_scan_set(struct clack_ps2 *ps2, unsigned set)
@@ -138,49 +189,63 @@ enum clack_status clack_ps2_set_scan_set(struct clack_ps2 *ps2, unsigned set)
         return CLACK_INVALID;
     if (!ps2->running)
         return CLACK_NO_CONTROLLER;
-    clack_lock(ps2->kbd);
-    clack_ps2_finish_commands(ps2);
+    int mouse_config = borrow_mouse_port(ps2);
+#if CLACK_HAS_RAW_SETS
     unsigned before = ps2->wanted_set;
+#else
+    unsigned before = 0;
+#endif
     enum clack_status status = use_scan_set(ps2, set, 0);
     if (status != CLACK_OK)
         use_scan_set(ps2, before, 0);
-    clack_unlock(ps2->kbd);
+    if (mouse_config != CLACK_NONE) {
+        return_mouse_port(ps2, mouse_config);
+        clack_ps2_resume(ps2);
+    }
+    clack_unlock(clack_ps2_host(ps2));
     return status;
 }
 
 void clack_ps2_get_info(struct clack_ps2 *ps2, struct clack_ps2_info *info)
 {
-    clack_lock(ps2->kbd);
+    clack_lock(clack_ps2_host(ps2));
     info->controller = ps2->running;
-    info->keyboard = ps2->presence != KEYBOARD_ABSENT;
+    info->keyboard = ps2->presence > KEYBOARD_ABSENT;
     info->translated = ps2->config & I8042_TRANSLATE;
-    info->scan_set = ps2->device_set;
-    info->keyboard_id = ps2->kbd->keyboard_id;
-    clack_unlock(ps2->kbd);
+    info->scan_set = CLACK_DEVICE_SET(ps2);
+    info->keyboard_id = clack_port_keyboard_id(ps2->kbd);
+    info->id_is_assumed = info->keyboard_id != 0;
+#if CLACK_HAS_RAW_SETS
+    info->id_is_assumed &= !ps2->id_was_read;
+#endif
+    clack_unlock(clack_ps2_host(ps2));
 }
 
 void clack_ps2_shutdown(struct clack_ps2 *ps2)
 {
     if (!ps2->running)
         return;
-    struct clack *kbd = ps2->kbd;
-    clack_lock(kbd);
-    clack_ps2_finish_commands(ps2);
+    int mouse_config = borrow_mouse_port(ps2);
     if (CLACK_MOUSE_PORT(ps2))
         CLACK_MOUSE_PORT(ps2)->handle(ps2, MOUSE_STOP, 0);
+#if CLACK_HAS_RAW_SETS
     ps2->wanted_set = 0;
     if (ps2->device_set != 2)
         ps2->jobs |= JOBS_FOR_SET;
-    clack_state_set_modifiers(kbd, kbd->modifiers & ~CLACK_MOD_LOCKS);
+#endif
     ps2->jobs |= JOB_LEDS;
-    clack_repeat_set_typematic(kbd, CLACK_TYPEMATIC_DEFAULT);
+    clack_port_restore_defaults(ps2->kbd);
     clack_ps2_finish_commands(ps2);
 
     CLACK_STORE(ps2->running, false);
     clack_ps2_quiesce(ps2);
-    clack_8042_write_config(ps2, ps2->found_config);
-    clack_keyboard_restart_decoder(ps2);
-    clack_unlock(kbd);
+    clack_job_restart_decoder(ps2);
+    ps2->config = ps2->found_config;
+    if (mouse_config != CLACK_NONE)
+        return_mouse_port(ps2, mouse_config);
+    clack_ps2_resume(ps2);
+    clack_port_attach(ps2->kbd, NULL);
+    clack_unlock(clack_ps2_host(ps2));
 }
 
 #endif

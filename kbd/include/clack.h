@@ -1,7 +1,7 @@
 /* Clack: a keyboard layer for x86 kernels and bootloaders. MIT licence.
  *
- * To adopt it: fill a struct clack_host, call clack_init and clack_ps2_init, call
- * clack_ps2_interrupt on IRQ 1, and take characters with clack_read_char.
+ * To adopt it: call clack_pc_init, call clack_ps2_interrupt on IRQ 1, and take bytes with
+ * clack_terminal_read. To choose every part yourself, start from clack_init.
  *
  * MEMORY. The caller owns every struct and array, and must keep each one in place for as long as
  * the library uses it. Members marked private may change in any release. In a struct that the
@@ -20,8 +20,11 @@
  * With a lock in struct clack_host, Feed, Read and Control calls may come from any context and any
  * CPU. A stream, with its parser, RISC OS state and editor, still belongs to one reader at a time.
  *
- * SWITCHES. Linking with --gc-sections drops the stages that you never initialise. Without it,
- * define these when compiling the library:
+ * TYPES. With no standard headers, as under -nostdinc, it declares no integer type and works beside
+ * the kernel's own. Define CLACK_NO_STD_HEADERS for the same if yours clash with the compiler's.
+ *
+ * SWITCHES. The stages that you never call are left out if you include clack_static.h, or compile
+ * with -ffunction-sections -fdata-sections and link with --gc-sections. Otherwise, define these:
  *
  *   CLACK_NO_PS2         the 8042 driver
  *   CLACK_NO_RAW_SETS    scan sets 2 and 3; the controller must translate
@@ -30,16 +33,17 @@
  *   CLACK_NO_CODE_PAGES  every code page; bytes are ASCII
  *   CLACK_NO_RECORDS     input records and the mouse
  *   CLACK_NO_STREAM      the DOS stream, escape parser, RISC OS keys and line editor
- *   CLACK_MINIMAL        all of these but the first, and the layout hotkey. It shrinks the structs,
- *                        so every file that includes this header needs it. A mismatch fails
- *                        to link.
+ *   CLACK_MINIMAL        all of these but the first; the layout hotkey; remapping; and a layout's
+ *                        overrides. It shrinks the structs, so every file that includes this
+ *                        header needs it. A mismatch fails to link.
  */
 #ifndef CLACK_H
 #define CLACK_H
 
-#include <stdbool.h>
-#include <stddef.h>
-#include <stdint.h>
+#include "clack/types_begin.h"
+
+/* For generated tables, which must compile where uint32_t has no name. */
+typedef uint32_t clack_uint32;
 
 #define CLACK_VERSION "1.0.0"
 
@@ -50,6 +54,7 @@ extern "C" {
 #include "clack/status.h"
 #include "clack/keys.h"
 #include "clack/host.h"
+#include "clack/state.h"
 #include "clack/core.h"
 #include "clack/layout.h"
 #include "clack/compose.h"
@@ -60,9 +65,13 @@ extern "C" {
 #include "clack/stream.h"
 #include "clack/acorn.h"
 #include "clack/editor.h"
+#include "clack/terminal.h"
+#include "clack/pc.h"
 
 #ifdef __cplusplus
 }
 #endif
+
+#include "clack/types_end.h"
 
 #endif

@@ -1,5 +1,5 @@
 /* The workloads that run under callgrind, which counts only what is inside the measured functions.
- * Usage: core clack|xkbcommon|load < INPUT. Each prints what it read back. */
+ * Usage: core xkbcommon|load|CONFIGURATION < INPUT. Each prints what it read back. */
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -18,13 +18,13 @@ enum {
 static uint8_t input[1 << 22];
 static size_t input_size;
 
+static struct clack_host host;
 static struct clack keyboard;
 static struct clack_stream stream;
 static struct clack_ansi ansi;
 
 static void init_every_stage(void)
 {
-    static const struct clack_host host;
     static const struct clack_ansi_config no_console;
     static struct clack_event queue[QUEUE_EVENTS];
     static struct clack_record details[QUEUE_EVENTS];
@@ -41,17 +41,63 @@ static void init_every_stage(void)
     clack_tick(&keyboard, 10);
 }
 
-static bool types_a_character(uint8_t byte)
+static void do_nothing(void *context)
 {
-    return !(byte & RELEASE) && byte != CLACK_KEY_LEFT_SHIFT;
+    (void)context;
 }
 
-static void run_clack(void)
+static int pass_byte(void *context, uint8_t byte)
 {
-    for (size_t i = 0; i < input_size; i++) {
-        clack_feed_byte(&keyboard, input[i]);
-        if (types_a_character(input[i]))
-            putchar(clack_read_char(&keyboard));
+    (void)context;
+    return byte;
+}
+
+static void play_nothing(void *context, unsigned hertz, unsigned milliseconds)
+{
+    (void)context;
+    (void)hertz;
+    (void)milliseconds;
+}
+
+static void configure(const char *name)
+{
+    static struct clack_hotkey hotkey;
+    if (strcmp(name, "lock") == 0) {
+        host.lock = do_nothing;
+        host.unlock = do_nothing;
+    } else if (strcmp(name, "set_2") == 0) {
+        clack_set_scan_set(&keyboard, 2);
+    } else if (strcmp(name, "filter") == 0) {
+        host.filter = pass_byte;
+    } else if (strcmp(name, "click") == 0) {
+        host.tone = play_nothing;
+        clack_int16(&keyboard, &(struct clack_registers){.ax = 0x0401});
+    } else if (strcmp(name, "caps_lock") == 0) {
+        clack_set_locks(&keyboard, CLACK_MOD_CAPS_LOCK | CLACK_MOD_NUM_LOCK);
+    } else if (strcmp(name, "german") == 0) {
+        clack_set_hotkey(&hotkey, &keyboard, &clack_layout_de, &clack_default_layout, 0, 0);
+    } else if (strcmp(name, "remap") == 0) {
+        clack_remap_key(&keyboard, CLACK_KEY_CAPS_LOCK, CLACK_KEY_LEFT_CTRL);
+    } else if (strcmp(name, "listening") == 0) {
+        clack_listen(&keyboard, true);
+    }
+}
+
+/* The input is keystrokes, each a length and its bytes. One character is read after each. */
+static void run_clack(const char *name)
+{
+    static struct clack_hid hid;
+    bool usb = strcmp(name, "usb") == 0;
+    configure(name);
+    for (size_t at = 0; at < input_size;) {
+        for (size_t end = at + 1 + input[at], next = at + 1; (at = next) < end; next += usb ? 8 : 1) {
+            if (usb)
+                clack_feed_hid(&keyboard, &hid, &input[at]);
+            else
+                clack_feed_byte(&keyboard, input[at]);
+        }
+        int32_t character = clack_read_char(&keyboard);
+        putchar(character > 0 && character < 0x80 ? character : '?');
     }
 }
 
@@ -106,13 +152,13 @@ int main(int argc, char **argv)
 {
     input_size = fread(input, 1, sizeof input - 1, stdin);
     init_every_stage();
-    if (argc == 2 && strcmp(argv[1], "clack") == 0)
-        run_clack();
-    else if (argc == 2 && strcmp(argv[1], "xkbcommon") == 0)
+    if (argc != 2)
+        return EXIT_FAILURE;
+    if (strcmp(argv[1], "xkbcommon") == 0)
         run_xkbcommon();
-    else if (argc == 2 && strcmp(argv[1], "load") == 0)
+    else if (strcmp(argv[1], "load") == 0)
         run_load();
     else
-        return EXIT_FAILURE;
+        run_clack(argv[1]);
     return EXIT_SUCCESS;
 }

@@ -5,16 +5,17 @@ from pathlib import Path
 
 from tools.vm.serial import Failure
 
-from .workload import TEXT, TYPED, scan_codes
+from .workload import TEXT, TYPED, as_reports, in_set_2, scan_codes
 
 PROFILE = Path("build/bench/callgrind.out")
 
 
-def count(workload: str, functions: list[str], data: bytes) -> tuple[int, str]:
+def count(workload: str, functions: list[str], data: bytes, program: str = "core"
+          ) -> tuple[int, str]:
     """The instructions inside those functions, and what the workload printed."""
     output = subprocess.run(
         ["valgrind", "-q", "--tool=callgrind", f"--callgrind-out-file={PROFILE}",
-         *(f"--toggle-collect={name}" for name in functions), "build/bench/core", workload],
+         *(f"--toggle-collect={name}" for name in functions), f"build/bench/{program}", workload],
         input=data, stdout=subprocess.PIPE, check=True, env={"LD_BIND_NOW": "1"}).stdout
     total = int(re.findall(r"^summary: (\d+)", PROFILE.read_text(), re.MULTILINE)[0])
     if total == 0:
@@ -22,10 +23,27 @@ def count(workload: str, functions: list[str], data: bytes) -> tuple[int, str]:
     return total, output.decode()
 
 
-def per_character(workload: str, functions: list[str], times: int) -> float:
-    total, typed = count(workload, functions, scan_codes(TEXT * times))
-    if typed != TYPED * times:
-        raise Failure(f"{workload} did not read the workload back as it was typed")
+def per_character(configuration: str, times: int = 1, program: str = "core") -> float:
+    text, expected = TEXT * times, TYPED * times
+    if configuration == "caps_lock":
+        expected = expected.swapcase()
+    encode = {"set_2": in_set_2, "usb": as_reports}.get(configuration, bytes)
+    strokes = [encode(scan_codes(character)) for character in text]
+    total, typed = count(configuration, ["clack_feed_byte", "clack_feed_hid", "clack_read_char"],
+                         b"".join(bytes([len(stroke)]) + stroke for stroke in strokes), program)
+    if configuration == "german":
+        # The same keys are pressed. Only the letters can be compared, and Y and Z trade places.
+        typed = "".join(got if want.isalpha() else want for got, want in zip(typed, expected))
+        typed = typed.translate(str.maketrans("yzYZ", "zyZY"))
+    if typed != expected:
+        raise Failure(f"{configuration} did not read the workload back as it was typed")
+    return total / len(typed)
+
+
+def xkbcommon_per_character() -> float:
+    total, typed = count("xkbcommon", ["xkbcommon_key*"], scan_codes(TEXT))
+    if typed != TYPED:
+        raise Failure("libxkbcommon did not read the workload back as it was typed")
     return total / len(typed)
 
 
@@ -37,7 +55,7 @@ def definitions(pages: list[int], rounds: int) -> bytes:
             lines.append(str(page))
             keys = [f"{prefix}{code}" for prefix in ("", "0;", "224;") for code in range(1, 256)]
             lines += [f'\033[{key};"{"#" * length}"p' for key in keys if key != "224"]
-    # The oldest definitions are the last in their chains, so they are the dearest to find.
+    # The oldest definitions are the last in their chains, so they are the slowest to find.
     return "\n".join(lines + [str(pages[0])]).encode()
 
 
@@ -56,7 +74,11 @@ def measure_store() -> dict[str, float]:
 
 
 def measure_core() -> dict[str, float]:
-    clack = ["clack_feed_byte", "clack_read_char"]
-    return {"core_per_char": per_character("clack", clack, 1),
-            "core_per_char_tenfold": per_character("clack", clack, 10),
-            "xkbcommon_per_char": per_character("xkbcommon", ["xkbcommon_key*"], 1)}
+    figures = {"core_per_char": per_character("default"),
+               "core_per_char_tenfold": per_character("default", 10)}
+    for name in ("lock", "set_2", "filter", "click", "caps_lock", "german", "remap", "usb",
+                 "listening"):
+        figures[f"core_per_char_{name}"] = per_character(name)
+    for name in ("small", "in_place"):
+        figures[f"core_per_char_{name}"] = per_character("default", program=f"core_{name}")
+    return {**figures, "xkbcommon_per_char": xkbcommon_per_character()}

@@ -43,7 +43,7 @@ CASES: dict[str, tuple[list[str], str]] = {
     "a replug": ([], "2A 1E AA AA"),
     "set 3": (["scanset 3", "layout de"], "0E F0 0E 24 F0 24 14 F0 14 63 F0 63"),
 }
-# Several dear settings at once. These have no budget.
+# Several expensive settings at once. These have no budget.
 ALL_ON = X11 + ["compose extkey on", "click on"]
 STACKED_CASES: dict[str, tuple[list[str], str]] = {
     "set 1": (ALL_ON, EXTKEY),
@@ -84,7 +84,7 @@ class Probe:
         return found
 
     def per_character(self, times: int = 1) -> tuple[float, int]:
-        """The workload's cost a character, and its dearest interrupt."""
+        """The workload's cost a character, and its most expensive interrupt."""
         interrupts, reads, typed = [], 0, ""
         for byte in scan_codes(TEXT * times):
             interrupts.append(self.ask(b"F", byte)[0] - self.interrupt_overhead)
@@ -116,7 +116,7 @@ def measure_seabios() -> dict[str, float]:
     return {"seabios_per_char": per_character, "seabios_worst": worst}
 
 
-def dearest(machine: Machine, command: str, cases: dict[str, tuple[list[str], str]]
+def most_expensive(machine: Machine, command: str, cases: dict[str, tuple[list[str], str]]
             ) -> dict[str, tuple[int, int]]:
     found = {}
     for name, (commands, codes) in cases.items():
@@ -144,9 +144,9 @@ def measure_demo() -> tuple[dict[str, float], dict[str, tuple[int, int]]]:
             probe = DemoProbe(machine)
             figures[key] = probe.per_character(times)[0]
             probe.leave()
-        cases = dearest(machine, "probe", CASES)
-        stacked = dearest(machine, "probe", STACKED_CASES)
-        listening = dearest(machine, "probe listening", CASES)
+        cases = most_expensive(machine, "probe", CASES)
+        stacked = most_expensive(machine, "probe", STACKED_CASES)
+        listening = most_expensive(machine, "probe listening", CASES)
     with Machine(Path("build/clack.elf")) as machine:
         machine.until_prompt()
         figures["idle_halted"] = halted_share(machine)

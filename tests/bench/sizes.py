@@ -28,18 +28,22 @@ def measure_layouts() -> dict[str, float]:
     for name in (name.removesuffix("_rows") for name in sizes if name.endswith("_rows")):
         name_text = len(name) - len("clack_layout_") + 2
         layouts[name] = name_text + sum(sizes.get(name + part, 0)
-                                        for part in ("", "_rows", "_extras"))
-        pairs[name] = sum(sizes.get(name + part, 0) for part in ("_pairs", "_text", "_dead_keys"))
+                                        for part in ("", "_rows", "_extras", "_overrides"))
+        pairs[name] = sum(sizes.get(name + part, 0) for part in (
+            "_pairs", "_text", "_dead_keys", "_symbols", "_starts", "_seconds", "_results"))
     return {"layout_median": statistics.median(layouts.values()),
             "layout_largest": max(layouts.values()),
             "dead_keys_median": statistics.median(size for size in pairs.values() if size),
-            "dead_keys_largest": max(pairs.values())}
+            "dead_keys_largest": max(pairs.values()),
+            "layout_de": layouts["clack_layout_de"] + pairs["clack_layout_de"]}
 
 
 def measure_sizes() -> dict[str, float]:
     minimal = "build/bench/minimal.elf"
     return {"minimal_rom": sections(minimal, ".text", ".rodata"),
             "minimal_ram": sum(size for _, kind, size in symbols(minimal) if kind in "bBdD"),
-            "full_rom": sections("build/bench/full.elf", ".text", ".rodata"),
+            "german_rom": sections("build/bench/german.elf", ".text", ".rodata"),
+            **{f"guide_rom_{level}": sections(f"build/bench/guide-{level}.o", ".text", ".rodata",
+                                              ".data", ".eh_frame") for level in ("O2", "O0")},
             "x11_table": sections("build/bench/compose_x11.o", ".rodata"),
             **measure_layouts()}

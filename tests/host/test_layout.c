@@ -27,8 +27,9 @@ TEST(ctrl_follows_latin_letters_and_falls_back_to_the_us_position)
 {
     static const char *const rows[][3] = {
         {"de", "ctrl-y ctrl-z ctrl-bracket_left ctrl_r-alt_r-9 ctrl-slash", "\032\031\033\035\037"},
-        {"fr", "ctrl-q ctrl-semicolon ctrl-m", "\001\r"},
-        {"us(dvorak)", "ctrl-i ctrl-q", "\003"},
+        {"fr", "ctrl-q ctrl-semicolon ctrl-m", "\001\r\r"},
+        {"us(dvorak)", "ctrl-i ctrl-q", "\003\021"},
+        {"de", "ctrl-bracket_right ctrl-backslash ctrl-semicolon", "\035\034"},
         {"ru", "ctrl-c ctrl-z ctrl-shift-a", "\003\032\001"},
         {"gr", "ctrl-q ctrl-c", "\021\003"},
     };

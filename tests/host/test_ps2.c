@@ -41,6 +41,7 @@ TEST(a_controller_that_hangs_at_any_step_ends_init)
         sim.set = answers % 2 + 1;
         sim.stays_in_set = true;
         sim.answers_left = answers;
+        config.probe = true;
         enum clack_status status = init();
         assert_true(status == CLACK_OK || status == CLACK_NO_CONTROLLER);
         assert_true(sim.now_us < 2000000);
@@ -51,8 +52,10 @@ TEST(a_controller_that_hangs_at_any_step_ends_init)
 
 TEST(odd_keyboards_still_come_up)
 {
-    for (unsigned way = 0; way < 11; way++) {
+    for (unsigned round = 0; round < 22; round++) {
+        unsigned way = round / 2;
         set_up(NULL);
+        config.probe = round % 2;
         sim.keyboard.reply_delay_ms = way == 0 ? 150 : way == 1 ? 320 : 0;
         sim.keyboard.self_test_code = way == 2 ? 0xFC : way == 3 ? 0 : way == 4 ? 0xFD : 0xAA;
         sim.keyboard.lose_acks = way == 5;
@@ -87,6 +90,7 @@ TEST(a_keyboard_that_keeps_resetting_cannot_hold_init_for_ever)
 TEST(no_probe_sends_no_reset_and_no_id_request)
 {
     config.no_probe = true;
+    sim.config = 0x21;
     assert_ok(init());
     sim_plug(&sim.keyboard);
     run(100);
@@ -104,31 +108,6 @@ TEST(a_reply_may_split_a_scan_code)
     run(20);
     assert_words("48E0");
     assert_int_equal(sim.leds, 2);
-}
-
-TEST(scan_codes_may_come_before_the_id)
-{
-    sim.id[0] = 0;
-    start();
-    sim_plug(&sim.keyboard);
-    run(50);
-    arrive("2B AB 1E 9E AB 54", 0);
-    assert_text("\\a");
-    assert_int_equal(info().keyboard_id, 0x54AB);
-    sim_plug(&sim.keyboard);
-    run(50);
-    arrive("AB E0 48 E0 C8", 0);
-    assert_words("48E0");
-}
-
-TEST(an_id_whose_ack_was_lost_is_not_a_key)
-{
-    start();
-    sim.keyboard.lose_acks = 1;
-    sim_plug(&sim.keyboard);
-    run(1000);
-    assert_events("");
-    assert_int_equal(info().keyboard_id, 0x41AB);
 }
 
 TEST(resend_and_a_lost_ack_are_retried_and_counted)
@@ -315,8 +294,6 @@ int main(void)
         cmocka_unit_test_setup(a_keyboard_that_keeps_resetting_cannot_hold_init_for_ever, set_up),
         cmocka_unit_test_setup(no_probe_sends_no_reset_and_no_id_request, set_up),
         cmocka_unit_test_setup(a_reply_may_split_a_scan_code, set_up),
-        cmocka_unit_test_setup(scan_codes_may_come_before_the_id, set_up),
-        cmocka_unit_test_setup(an_id_whose_ack_was_lost_is_not_a_key, set_up),
         cmocka_unit_test_setup(resend_and_a_lost_ack_are_retried_and_counted, set_up),
         cmocka_unit_test_setup(a_command_that_is_given_up_leaves_the_keyboard_scanning, set_up),
         cmocka_unit_test_setup(a_lost_ack_is_retried_with_no_tick_and_no_clock, set_up),

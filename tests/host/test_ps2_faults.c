@@ -3,10 +3,14 @@
 
 TEST(fault_typing_during_reset)
 {
-    sim_push(&sim.keyboard.before_ack, "1C 12 AA");
-    start();
-    assert_text("");
-    assert_types();
+    for (int probe = 0; probe < 2; probe++) {
+        set_up(NULL);
+        config.probe = probe;
+        sim_push(&sim.keyboard.before_ack, "1C 12 AA");
+        start();
+        assert_text("");
+        assert_types();
+    }
 }
 
 TEST(fault_a_byte_left_from_before_irq_routing)
@@ -78,6 +82,7 @@ TEST(fault_a_slow_self_test)
         sim.access_us = 1;
         rig.host.clock = milliseconds == 700 ? NULL : rig.host.clock;
         sim.keyboard.self_test_ms = milliseconds;
+        config.probe = true;
         start();
         assert_int_equal(rig.counters.missing_replies, 0);
         assert_types();
@@ -114,6 +119,7 @@ TEST(fault_reset_and_id_fail_but_keys_work)
         set_up(NULL);
         memcpy(silent ? sim.keyboard.ignored : sim.keyboard.refused, "\xFF\xF2", 2);
         sim.keyboard.enabled = false;
+        config.probe = true;
         start();
         assert_types();
     }
@@ -165,7 +171,7 @@ TEST(fault_leds_wrong_after_a_replug)
     sim_heard(&sim.keyboard);
     sim_plug(&sim.keyboard);
     run(100);
-    assert_string_equal(sim_heard(&sim.keyboard), "F2 ED 04 F3 00");
+    assert_string_equal(sim_heard(&sim.keyboard), "ED 04 F3 00");
     assert_events("");
     assert_int_equal(held_keys(), 0);
     assert_int_equal(rig.counters.replugs, 1);

@@ -24,6 +24,7 @@ TEST(fault_only_one_form_of_the_set_query_understood)
     for (int untranslated = 0; untranslated < 2; untranslated++) {
         set_up(NULL);
         sim.untranslated_replies = untranslated;
+        config.probe = true;
         start();
         assert_int_equal(rig.counters.missing_replies, 0);
         check_set(2, true);
@@ -71,6 +72,7 @@ TEST(translation_is_left_off_where_it_cannot_work)
 
     for (uint8_t set = 1; set <= 3; set += 2) {
         set_up(NULL);
+        config.probe = true;
         sim.set = set;
         sim.stays_in_set = true;
         start();
@@ -110,7 +112,6 @@ static void replug_until_the_answer_to(uint8_t command)
 }
 
 enum {
-    READ_ID = 0xF2,
     QUERY_PARAMETER = 0x00
 };
 
@@ -141,27 +142,19 @@ TEST(a_keyboard_stuck_in_its_set_is_asked_again_if_the_answer_is_lost)
     check_set(3, false);
 }
 
-TEST(a_key_cannot_pose_as_the_lost_end_of_an_id)
+TEST(a_probe_reads_the_id_and_a_replug_assumes_it)
 {
+    config.probe = true;
+    sim.id[1] = 0x84;
+    sim_push(&sim.keyboard.before_ack, "1C F0 1C");
     start();
-    replug_until_the_answer_to(READ_ID);
-    sim.keyboard.damage_bytes = 4;
-    tap(CLACK_KEY_B);
-    run(1000);
-    assert_int_equal(info().keyboard_id, 0);
-    assert_types();
-}
-
-TEST(a_replug_in_the_middle_of_an_id_is_seen)
-{
-    start();
-    replug_until_the_answer_to(READ_ID);
-    sim_unplug(&sim.keyboard);
-    run(20);
+    assert_int_equal(info().keyboard_id, 0x84AB);
+    assert_false(info().id_is_assumed);
     sim_plug(&sim.keyboard);
-    run(1000);
-    assert_int_equal(rig.counters.replugs, 2);
-    assert_int_equal(info().keyboard_id, 0x41AB);
+    run(100);
+    assert_string_equal(sim_heard(&sim.keyboard), "ED 00 F3 2B");
+    assert_true(info().keyboard_id == 0x41AB && info().id_is_assumed);
+    assert_events("");
 }
 
 TEST(shutdown_takes_the_keyboard_back_to_set_2)
@@ -184,8 +177,7 @@ int main(void)
         cmocka_unit_test_setup(a_key_cannot_pose_as_a_lost_answer_to_the_set_query, set_up),
         cmocka_unit_test_setup(a_keyboard_stuck_in_its_set_is_asked_again_if_the_answer_is_lost,
                                set_up),
-        cmocka_unit_test_setup(a_key_cannot_pose_as_the_lost_end_of_an_id, set_up),
-        cmocka_unit_test_setup(a_replug_in_the_middle_of_an_id_is_seen, set_up),
+        cmocka_unit_test_setup(a_probe_reads_the_id_and_a_replug_assumes_it, set_up),
         cmocka_unit_test_setup(shutdown_takes_the_keyboard_back_to_set_2, set_up),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

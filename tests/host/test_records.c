@@ -319,7 +319,7 @@ TEST(ctrl_c_can_be_ignored_or_a_key_but_break_cannot)
 }
 
 /* Stands in for an interrupt that comes while the reader has the queue open. */
-TEST(the_feeder_does_not_wait_for_a_reader_at_work)
+TEST(the_feeder_does_not_wait_for_a_read_in_progress)
 {
     keys("+a");
     kbd.queue.claimed = 1;
@@ -354,7 +354,7 @@ int main(void)
         cmocka_unit_test_setup(in_line_mode_pause_and_ctrl_s_suspend_output, set_up),
         cmocka_unit_test_setup(handlers_run_for_the_reader_newest_first, set_up),
         cmocka_unit_test_setup(ctrl_c_can_be_ignored_or_a_key_but_break_cannot, set_up),
-        cmocka_unit_test_setup(the_feeder_does_not_wait_for_a_reader_at_work, set_up),
+        cmocka_unit_test_setup(the_feeder_does_not_wait_for_a_read_in_progress, set_up),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -140,18 +140,50 @@ TEST(a_key_that_sends_no_release_still_works)
     assert_events("+B0 +1E +B0");
 }
 
-TEST(a_keyboard_that_stops_repeating_has_gone)
+/* A keyboard's own repeats, for so long. Returns how many keystrokes a reader got meanwhile. */
+static unsigned keyboard_holds(const char *make, unsigned milliseconds, unsigned delay_ms, unsigned period_ms)
 {
-    wait_ms(1);
-    keys("+shift +a");
-    for (int i = 0; i < 30; i++) {
-        wait_ms(500);
-        keys("+a");
+    unsigned count = 0;
+    for (unsigned now = 0; now < milliseconds; now++) {
+        if (now == 0 || (now >= delay_ms && (now - delay_ms) % period_ms == 0))
+            keys(make);
+        wait_ms(1);
+        for (struct clack_event event; clack_read_event(&kbd, &event);)
+            count++;
     }
-    clack_tick(&kbd, 5000);
+    return count;
+}
+
+TEST(the_tick_keeps_its_own_rate_on_a_keyboard_that_repeats)
+{
+    clack_set_typing(&kbd, &(struct clack_typing){600, 100, CLACK_REPEAT_NORMAL, false});
+    for (int round = 0; round < 3; round++) {
+        assert_int_equal(keyboard_holds("+a", 2650, 500, 100), 1 + 21);
+        keys("-a");
+    }
+}
+
+TEST(silence_ends_the_repeat_but_releases_nothing)
+{
+    keys("+shift");
+    keyboard_holds("+a", 2000, 500, 92);
+    /* One more may come before the silence is sure. */
+    assert_in_range(keyboard_holds("", 200, 500, 92), 0, 2);
+    assert_int_equal(keyboard_holds("", 5000, 500, 92), 0);
     assert_int_equal(held_keys(), 2);
-    wait_ms(1200);
-    assert_int_equal(held_keys(), 0);
+    keys("+a");
+    assert_text("A");
+}
+
+TEST(a_key_with_no_release_types_once_for_each_press)
+{
+    static const unsigned gaps[] = {150, 300, 450, 600, 1000, 3000};
+    keyboard_holds("+a", 1000, 500, 92);
+    keys("-a");
+    for (size_t i = 0; i < COUNT(gaps); i++) {
+        assert_int_equal(keyboard_holds("+pgdn", 5 * gaps[i], gaps[i], gaps[i]), 5);
+        assert_int_equal(keyboard_holds("", 3000, 500, 92), 0);
+    }
 }
 
 TEST(times_in_milliseconds_find_the_nearest_at_rate)
@@ -193,7 +225,9 @@ int main(void)
         CASE(only_keys_that_type_repeat),
         CASE(only_the_last_key_repeats),
         CASE(a_key_that_sends_no_release_still_works),
-        CASE(a_keyboard_that_stops_repeating_has_gone),
+        CASE(the_tick_keeps_its_own_rate_on_a_keyboard_that_repeats),
+CASE(silence_ends_the_repeat_but_releases_nothing),
+CASE(a_key_with_no_release_types_once_for_each_press),
         CASE(times_in_milliseconds_find_the_nearest_at_rate),
         CASE(zero_times_give_no_repeat_or_a_single_one),
     };

@@ -1,8 +1,10 @@
 /* clack-layout's command line. */
 #include <errno.h>
 #include <getopt.h>
+#include <libgen.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 
 #include "generator.h"
 
@@ -16,17 +18,31 @@ static const char usage[] =
     "Turns a keyboard layout into a C table for Clack.\n"
     "\n"
     "  clack-layout [OPTION...] NAME               an XKB name: fr, us(dvorak) or us-dvorak\n"
-    "  clack-layout [OPTION...] --file FILE [NAME] your own xkb_keymap or xkb_symbols file\n"
+    "  clack-layout [OPTION...] --file FILE [NAME] your own xkb_keymap or xkb_symbols file;\n"
+    "                                              NAME as mine(second) picks a section\n"
     "  clack-layout [OPTION...] --x11              X11's Multi_key sequences\n"
     "\n"
     "  -o, --output FILE   write here, not to standard output\n"
+    "      --options LIST  XKB options, as for setxkbmap: ctrl:nocaps,compose:ralt\n"
+    "  -I FOLDER           also look here for included files\n"
     "  -c, --compose FILE  take sequences from this Compose file\n"
     "  -q, --quiet         list what is not expressed only in the table's own comment\n";
 
 struct options {
-    const char *output, *file, *compose, *name;
+    const char *output, *compose, *name;
+    struct source source;
     bool x11, quiet;
 };
+
+static void add_folder(struct source *source, const char *path)
+{
+    struct stat status;
+    if (stat(path, &status) != 0 || !S_ISDIR(status.st_mode))
+        fail("-I %s: there is no such folder", path);
+    if (source->folder_count == FOLDERS_MAX - 1)
+        fail("more than %d folders", FOLDERS_MAX - 1);
+    source->folders[source->folder_count++] = path;
+}
 
 static struct options parse_options(int argc, char **argv)
 {
@@ -34,17 +50,23 @@ static struct options parse_options(int argc, char **argv)
         {"output", required_argument, NULL, 'o'},
         {"file", required_argument, NULL, 'f'},
         {"compose", required_argument, NULL, 'c'},
+        {"options", required_argument, NULL, 'O'},
         {"x11", no_argument, NULL, 'x'},
         {"quiet", no_argument, NULL, 'q'},
         {"help", no_argument, NULL, 'h'},
         {NULL, 0, NULL, 0},
     };
-    struct options options = {.compose = "/usr/share/X11/locale/en_US.UTF-8/Compose"};
-    for (int option; (option = getopt_long(argc, argv, "o:f:c:qh", names, NULL)) != -1;) {
+    static char list[1024];
+    struct options options = {.source.options = list, .compose = "/usr/share/X11/locale/en_US.UTF-8/Compose"};
+    for (int option; (option = getopt_long(argc, argv, "o:f:c:I:qh", names, NULL)) != -1;) {
         if (option == 'o')
             options.output = optarg;
         else if (option == 'f')
-            options.file = optarg;
+            options.source.file = optarg;
+        else if (option == 'O')
+            snprintf(list + strlen(list), sizeof list - strlen(list), "%s%s", *list ? "," : "", optarg);
+        else if (option == 'I')
+            add_folder(&options.source, optarg);
         else if (option == 'c')
             options.compose = optarg;
         else if (option == 'x')
@@ -58,8 +80,15 @@ static struct options parse_options(int argc, char **argv)
     }
     if (optind < argc)
         options.name = argv[optind++];
-    if (optind < argc || options.x11 == (options.name || options.file))
+    if (optind < argc || options.x11 == (options.name || options.source.file))
         fail("name one layout, one --file or --x11; see clack-layout --help");
+    if (options.source.file) {
+        /* The file's own folder comes first. */
+        struct source *source = &options.source;
+        const char *own = dirname(strdup(source->file));
+        memmove(source->folders + 1, source->folders, source->folder_count++ * sizeof own);
+        source->folders[0] = own;
+    }
     return options;
 }
 
@@ -96,18 +125,22 @@ int main(int argc, char **argv)
     static char variant[sizeof layout];
     static char name[sizeof layout] = "x11";
     struct options options = parse_options(argc, argv);
-    struct xkb_context *context = open_context();
+    struct xkb_context *context = open_context(&options.source);
     struct xkb_keymap *keymap = NULL;
 
     if (options.x11) {
         collect_multi_key(context, options.compose, &model.dead_keys);
     } else {
-        split_name(options.name ? options.name : name_after_file(options.file), layout, variant,
+        split_name(options.name ? options.name : name_after_file(options.source.file), layout, variant,
                    name, sizeof name);
         model.name = name;
-        keymap = options.file ? keymap_from_file(context, options.file)
-                              : keymap_from_name(context, layout, variant);
-        probe_keys(keymap, &model);
+        options.source.layout = layout;
+        options.source.variant = variant;
+        struct xkb_keymap *plain = plain_keymap(context);
+        keymap = open_keymap(context, &options.source);
+        probe_keys(keymap, plain, &model);
+        encode_keys(&model);
+        xkb_keymap_unref(plain);
         collect_dead_keys(context, options.compose, &model);
     }
 

@@ -155,6 +155,10 @@ static void explore(struct walk *walk, unsigned first, size_t length)
                  keysym_name(keysym));
             continue;
         }
+        if (symbol_of(keysym) == 0) {
+            note("sequences with %s, which is beyond U+FFFF", keysym_name(keysym));
+            continue;
+        }
         uint32_t *slot = result_slot(walk->table, first, symbol_of(keysym));
         uint32_t result = count > 0 ? result_for(walk->table, text, count) : 0;
         if (*slot == 0)

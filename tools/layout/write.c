@@ -24,6 +24,9 @@ static const char xkb_notice[] =
     "this\n"
     " * software for any purpose. It is provided \"as is\" without express or implied warranty.\n";
 
+/* With clack_static.h there is no clack.h to find. */
+static const char include_header[] = " */\n#ifndef CLACK_H\n#include \"clack.h\"\n#endif\n\n";
+
 static const char x11_notice[] =
     " * The sequences are from libX11's Compose table. Copyright The Open Group and the others "
     "named in\n"
@@ -33,8 +36,7 @@ static const char x11_notice[] =
     "permission\n"
     " * notices are included. They are provided \"as is\", without warranty of any kind.\n";
 
-/* A symbol or a result as C. The text lasts for four calls. */
-static const char *as_c(uint32_t value)
+const char *as_c(uint32_t value)
 {
     static char buffers[4][32];
     static unsigned next;
@@ -57,8 +59,7 @@ static const char *as_c(uint32_t value)
     return text;
 }
 
-/* Shows, inside a comment, what a number stands for. */
-static void write_glyph(FILE *out, uint32_t symbol)
+void write_glyph(FILE *out, uint32_t symbol)
 {
     /* Controls, and the marks that reorder text, would make the source lie about itself. */
     bool invisible = symbol <= 0xA0 || (symbol >= 0x2000 && symbol <= 0x200F) ||
@@ -69,6 +70,15 @@ static void write_glyph(FILE *out, uint32_t symbol)
         fprintf(out, " %s", keysym_name(XKB_KEY_dead_grave + symbol - CLACK_DEAD(0)));
     else if (!invisible && clack_is_unicode((int32_t)symbol))
         fprintf(out, " %.*s", (int)clack_utf8_encode((int32_t)symbol, text), text);
+}
+
+void write_text(FILE *out, const char *id, const struct pair_table *table)
+{
+    fprintf(out, "static const clack_uint32 %s_text[] = {\n", id);
+    for (size_t i = 0; i < table->text_length; i++)
+        fprintf(out, "%s%s,%s", i == 0 || table->text[i - 1] == 0 ? "    " : " ",
+                as_c(table->text[i]), table->text[i] == 0 ? "\n" : "");
+    fputs(table->text_length == 0 ? "    0,\n};\n\n" : "};\n\n", out);
 }
 
 static void write_pairs(FILE *out, const char *id, const struct pair_table *table)
@@ -85,24 +95,21 @@ static void write_pairs(FILE *out, const char *id, const struct pair_table *tabl
         }
         fputc('\n', out);
     }
-    fprintf(out, "};\n\nstatic const uint32_t %s_text[] = {\n", id);
-    for (size_t i = 0; i < table->text_length; i++)
-        fprintf(out, "%s%s,%s", i == 0 || table->text[i - 1] == 0 ? "    " : " ",
-                as_c(table->text[i]), table->text[i] == 0 ? "\n" : "");
-    fputs(table->text_length == 0 ? "    0,\n};\n\n" : "};\n\n", out);
+    fputs("};\n\n", out);
+    write_text(out, id, table);
 }
 
 static void write_table_value(FILE *out, const char *id, const struct pair_table *table)
 {
     fprintf(out, " = {\n    .pairs = %s_pairs,\n    .text = %s_text,\n", id, id);
-    fprintf(out, "    .count = %zu,\n    .exact = true,\n};\n", table->count);
+    fprintf(out, "    .count = %zu,\n    .exact = 1,\n};\n", table->count);
 }
 
 static void write_rows(FILE *out, const char *id, const struct model *model, unsigned columns)
 {
     fprintf(out, "/* Caps Lock's columns, then: plain, Shift%s. */\n",
             columns > 2 ? ", AltGr, AltGr+Shift" : "");
-    fprintf(out, "static const uint16_t %s_rows[] = {\n", id);
+    fprintf(out, "static const unsigned short %s_rows[] = {\n", id);
     for (const struct row *row = model->rows; row < model->rows + ROW_COUNT; row++) {
         const uint8_t *caps = row->caps_columns;
         fprintf(out, "    CLACK_CAPS(%d, %d, %d, %d),", caps[0], caps[1], caps[2], caps[3]);
@@ -127,6 +134,28 @@ static void write_extras(FILE *out, const char *id, const struct model *model)
     fputs("};\n\n", out);
 }
 
+static void write_overrides(FILE *out, const char *id, const struct model *model)
+{
+    static const char *const level_jobs[] = {"HOLDS", "LATCHES", "LOCKS"};
+    fputs("/* The key above its symbol or job, and a bit for each level. */\n", out);
+    fprintf(out, "static const struct clack_layout_override %s_overrides[] = {\n", id);
+    for (size_t i = 0; i < model->override_count; i++) {
+        const struct clack_layout_override *override = &model->overrides[i];
+        uint32_t symbol = override->key_and_symbol & 0xFFFFFF;
+        fprintf(out, "    {0x%02X000000u | ", override->key_and_symbol >> 24);
+        if (symbol >= CLACK_ACTS_AS(0) && symbol < CLACK_HOLDS(0))
+            fprintf(out, "CLACK_ACTS_AS(0x%02X)", symbol - CLACK_ACTS_AS(0));
+        else if (symbol >= CLACK_HOLDS(0) && symbol <= CLACK_LOCKS(0xF))
+            fprintf(out, "CLACK_%s(%u)", level_jobs[(symbol - CLACK_HOLDS(0)) / 16], symbol % 16);
+        else
+            fputs(as_c(symbol), out);
+        fprintf(out, ", 0x%08Xu}, /*", override->levels);
+        write_glyph(out, symbol);
+        fputs(" */\n", out);
+    }
+    fputs("};\n\n", out);
+}
+
 static void write_comment_text(FILE *out, const char *text)
 {
     for (; *text != '\0'; text++)
@@ -140,7 +169,7 @@ void write_layout(FILE *out, const struct model *model)
     id[strcspn(id, ")")] = '\0';
     for (char *letter = id; *letter != '\0'; letter++)
         *letter = isalnum((uint8_t)*letter) ? *letter : '_';
-    unsigned columns = model->flags & CLACK_LAYOUT_ALTGR ? COLUMN_COUNT : 2;
+    unsigned columns = column_count(model);
 
     fprintf(out, "/* %s: ", model->name);
     write_comment_text(out, model->description ? model->description : "a keyboard layout");
@@ -149,12 +178,15 @@ void write_layout(FILE *out, const struct model *model)
     if (model->dead_keys.count > 0)
         fprintf(out, " *\n%s", x11_notice);
     print_notes(out, " * ");
-    fputs(" */\n#include \"clack.h\"\n\n", out);
+    fputs(include_header, out);
 
     write_rows(out, id, model, columns);
     if (model->extra_count > 0)
         write_extras(out, id, model);
-    if (model->dead_keys.count > 0) {
+    if (model->override_count > 0)
+        write_overrides(out, id, model);
+    bool packed = model->dead_keys.count > 0 && write_packed_pairs(out, id, &model->dead_keys);
+    if (model->dead_keys.count > 0 && !packed) {
         write_pairs(out, id, &model->dead_keys);
         fprintf(out, "static const struct clack_compose_table %s_dead_keys", id);
         write_table_value(out, id, &model->dead_keys);
@@ -162,10 +194,11 @@ void write_layout(FILE *out, const struct model *model)
     }
 
     fprintf(out, "const struct clack_layout %s = {\n    .format = %d,\n", id, CLACK_LAYOUT_FORMAT);
-    fprintf(out, "    .flags = 0%s%s%s,\n",
+    fprintf(out, "    .flags = 0%s%s%s%s,\n",
             model->flags & CLACK_LAYOUT_ALTGR ? " | CLACK_LAYOUT_ALTGR" : "",
             model->flags & CLACK_LAYOUT_NON_LATIN ? " | CLACK_LAYOUT_NON_LATIN" : "",
-            model->flags & CLACK_LAYOUT_CAPS_BACKSPACE ? " | CLACK_LAYOUT_CAPS_BACKSPACE" : "");
+            model->flags & CLACK_LAYOUT_CAPS_BACKSPACE ? " | CLACK_LAYOUT_CAPS_BACKSPACE" : "",
+            model->flags & CLACK_LAYOUT_NUM_LOCK ? " | CLACK_LAYOUT_NUM_LOCK" : "");
     fprintf(out, "    .row_length = %u,\n", 1 + columns);
     if (model->compose_key != 0)
         fprintf(out, "    .compose_key = 0x%02X,\n", model->compose_key);
@@ -173,7 +206,9 @@ void write_layout(FILE *out, const struct model *model)
     if (model->extra_count > 0)
         fprintf(out, "    .extras = %s_extras,\n    .extra_count = %zu,\n", id, model->extra_count);
     if (model->dead_keys.count > 0)
-        fprintf(out, "    .dead_keys = &%s_dead_keys,\n", id);
+        fprintf(out, "    .%sdead_keys = &%s_dead_keys,\n", packed ? "packed_" : "", id);
+    if (model->override_count > 0)
+        fprintf(out, "    .overrides = %s_overrides,\n    .override_count = %zu,\n", id, model->override_count);
     fputs("};\n", out);
 }
 
@@ -185,7 +220,7 @@ void write_compose_table(FILE *out, const struct pair_table *table)
             CLACK_LAYOUT_FORMAT);
     fprintf(out, " *     extern const struct clack_compose_table %s;\n *\n%s", id, x11_notice);
     print_notes(out, " * ");
-    fputs(" */\n#include \"clack.h\"\n\n", out);
+    fputs(include_header, out);
     write_pairs(out, id, table);
     fprintf(out, "const struct clack_compose_table %s", id);
     write_table_value(out, id, table);

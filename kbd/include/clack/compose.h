@@ -10,7 +10,7 @@ struct clack_pair {
 };
 
 /* clang-format off */
-#define CLACK_PAIR(first, second, result) {(uint32_t)(first) << 16 | (second), (result)}
+#define CLACK_PAIR(first, second, result) {(clack_uint32)(first) << 16 | (second), (result)}
 /* clang-format on */
 #define CLACK_PAIR_FIXED 0x80000000u
 
@@ -45,6 +45,7 @@ struct clack_compose_config {
     uint8_t compose_key;                      /* starts a sequence, like a tap on left Alt */
     uint16_t dead[CLACK_DEAD_CHARACTERS_MAX]; /* characters to treat as dead keys; 0 ends them */
     const struct clack_compose_table *table;  /* NULL for DEC's and CKBD's pairs */
+    bool no_alt_tap; /* only a Compose key starts a sequence */
 };
 
 /* The states of CKBD's diagram, under its names. */
@@ -62,13 +63,12 @@ enum clack_compose_state {
 
 /* All members are private. */
 struct clack_compose {
-    struct clack_stage stage;
+    void (*handle)(struct clack_compose *compose, unsigned news, struct clack_stroke *stroke);
     struct clack *kbd;
     struct clack_compose_config config;
     int32_t stored;  /* the sequence so far: a character, a dead key or a step */
-    uint32_t accent; /* the result that a waiting dead key gives alone */
     uint32_t alt_changed_ms;
-    uint16_t number;
+    uint16_t number, modifiers;
     uint8_t state, state_before_alt, shown, digits;
     bool leading_zero, tap_possible, after_sysrq;
 };

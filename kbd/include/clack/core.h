@@ -4,52 +4,7 @@
 
 #define CLACK_QUEUE_MAX 32767u
 
-/* Private: an optional stage, hooked in by its init call so that unused ones are never linked. */
-struct clack_stage {
-    bool (*handle)(struct clack_stage *stage, struct clack_event *event);
-};
-
-/* Private: the driver, told of changed settings and passing time. */
-struct clack_device {
-    void (*update)(struct clack_device *device, unsigned changes, unsigned elapsed_ms);
-};
-
-/* Private. */
-struct clack_queue {
-    struct clack_event *slots;
-    uint16_t capacity;
-    uint16_t write_slot, written, discard_mark; /* the feeder's */
-    uint16_t read_slot, taken;                  /* belong to whoever holds the claim */
-    uint8_t claimed, discard_wanted, flushes;
-};
-
-/* Private. Times are in sixths of a millisecond, in which every AT rate is a whole number. */
-struct clack_repeat {
-    uint16_t delay, period;
-    uint16_t waited;     /* since the press or the last repeat */
-    uint16_t silence_ms; /* since the keyboard's own last repeat; 0 if it has sent none */
-    uint8_t count, key, mode, typematic;
-};
-
-/* One keyboard. All members are private. */
-struct clack {
-    const struct clack_host *host;
-    const struct clack_layout *layout;
-    struct clack_device *device;
-    struct clack_queue queue;
-    struct clack_repeat repeat;
-    uint32_t held[8];
-    uint16_t modifiers, keyboard_id;
-    uint8_t scan_set, scan_state, attention;
-    bool ticking, listening, set_3_may_not_release;
-#ifndef CLACK_MINIMAL
-    uint8_t compose_key;
-    const uint16_t *column; /* the layout's symbols at the level that is in force */
-    uint32_t row_length, now_ms;
-    const struct clack_page *code_page;
-    struct clack_stage *hotkey, *compose, *records;
-#endif
-};
+/* struct clack, one keyboard layer, is in state.h. All of its members are private. */
 
 #ifdef CLACK_MINIMAL
 #define clack_init clack_init_minimal
@@ -63,28 +18,33 @@ enum clack_status clack_init(struct clack *kbd, const struct clack_host *host,
                              struct clack_event *queue, size_t capacity);
 
 /* Feed. Tells the library that time has passed; call it from a timer, at 50 Hz or more. From the
- * first call on, repeats come from here and the keyboard's own are dropped. A tick can queue a
- * key, so wake your reader after it as after IRQ 1. */
+ * first call on, repeats are timed here; a keyboard that has been seen to repeat by itself only
+ * says for how long. A tick can queue a key, so wake your reader after it as after IRQ 1. */
 void clack_tick(struct clack *kbd, unsigned elapsed_ms);
+
+/* SOURCES. The PS/2 driver, clack_feed_byte, clack_feed_key and each struct clack_hid are separate
+ * keyboards, each with its own held keys. A key is down while any of them holds it, and the last
+ * key pressed on any of them repeats. With CLACK_MINIMAL, the two feed calls are one keyboard. */
 
 /* Feed. One scan code byte, for a host that reads the 8042 itself. */
 void clack_feed_byte(struct clack *kbd, uint8_t byte);
 
-/* Control. The scan set of clack_feed_byte: 1 (also translated set 2), 2 or 3. Releases every key.
+/* Control. The scan set of clack_feed_byte: 1 (also translated set 2), 2 or 3. Releases its keys.
  * The PS/2 driver sets this itself: use clack_ps2_set_scan_set with it. */
 enum clack_status clack_set_scan_set(struct clack *kbd, unsigned set);
 
 /* Feed. One key going down or up, from any kind of keyboard. */
 void clack_feed_key(struct clack *kbd, uint8_t key, bool down);
 
-/* One USB keyboard's last report. Private; start it as all zeros. */
+/* One USB keyboard's state. Private; start it as all zeros. */
 struct clack_hid {
-    uint8_t previous[8];
+    uint8_t state[20];
 };
 
 /* Feed. A USB boot-protocol report: modifier bits, a reserved byte and six usages. A rollover
  * report changes only the modifiers. On unplugging, feed a report of zeros. USB keyboards do not
- * repeat, so repeat needs clack_tick. */
+ * repeat, so repeat needs clack_tick. If USB keyboards hold more than 24 keys
+ * that another of them also holds, the first release of such a key counts for all. */
 void clack_feed_hid(struct clack *kbd, struct clack_hid *hid, const uint8_t report[8]);
 
 /* Control. Releases every held key, and ends a pause and any half-typed compose sequence. */
@@ -98,7 +58,7 @@ int32_t clack_read_char(struct clack *kbd);
 bool clack_read_event(struct clack *kbd, struct clack_event *event);
 
 /* Control. While on, releases, modifiers, locks and keys that compose swallows are queued too, and
- * the records stage is at work. Off by default, so that they do not use up the type-ahead. */
+ * the records stage is enabled. Off by default, so that they do not use up the type-ahead. */
 void clack_listen(struct clack *kbd, bool on);
 
 /* Read. Discards all type-ahead, and any key definition that is being expanded. */

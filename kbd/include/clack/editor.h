@@ -40,8 +40,8 @@ struct clack_editor {
     size_t length, cursor;
     size_t cell; /* the screen's cursor, counted from the start of the line's first row */
     size_t history_used, history_at;
-    uint8_t taken_back;
-    bool overwrite, refused, finished, after_return;
+    char *draft; /* the line that was being typed, while the user browses the history */
+    bool overwrite, finished, after_return, after_take_back, secret, draft_is_behind_line;
 };
 
 /* Setup. CLACK_INVALID: no line, a line of fewer than two bytes, or 1 to 3 columns. */

@@ -76,6 +76,8 @@ struct clack_host {
     void (*trace)(void *context, enum clack_trace what, uint8_t byte, uint8_t status);
 
     struct clack_counters *counters;
+
+    bool no_pause; /* Pause pauses nothing and swallows nothing, even with `notify` */
 };
 
 #endif

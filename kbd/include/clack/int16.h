@@ -18,7 +18,7 @@ struct clack_registers {
  *   04      Control  AL 0 or 1: click off or on
  *   05      Control  appends the word CX; AL = 0, or 1 if the queue is full
  *   09      Any      AL = 3F, the functions offered
- *   0A      Read     BX = the keyboard's ID, or 0
+ *   0A      Read     BX = the PS/2 keyboard's ID, or 0. It may be assumed: see clack_ps2_info
  *
  * A word is the scan code above a byte of the active code page. 00 and 01 hide what an 84-key
  * keyboard could not type. Reads and peeks discard keys that have no word.

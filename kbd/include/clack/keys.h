@@ -28,6 +28,8 @@ enum clack_key {
     CLACK_KEY_SYSRQ,        /* Alt+PrintScreen */
     CLACK_KEY_102ND = 0x56, /* beside left Shift on ISO keyboards */
     CLACK_KEY_F11, CLACK_KEY_F12, CLACK_KEY_PAD_EQUALS,
+    CLACK_KEY_F13 = 0x64, CLACK_KEY_F14, CLACK_KEY_F15, CLACK_KEY_F16, CLACK_KEY_F17, CLACK_KEY_F18,
+    CLACK_KEY_F19, CLACK_KEY_F20, CLACK_KEY_F21, CLACK_KEY_F22, CLACK_KEY_F23, CLACK_KEY_F24 = 0x76,
 
     /* Japanese, Korean and Brazilian keyboards */
     CLACK_KEY_KANA = 0x70, CLACK_KEY_HANJA, CLACK_KEY_HANGUL, CLACK_KEY_RO,
@@ -61,7 +63,8 @@ enum clack_key {
 #define CLACK_MOD_LEFT_GUI    0x0200u
 #define CLACK_MOD_RIGHT_GUI   0x0400u
 #define CLACK_MOD_INSERT      0x0800u /* the BIOS's insert toggle */
-#define CLACK_MOD_ALTGR       0x1000u /* right Alt, or left Ctrl+Alt, on a layout with AltGr */
+#define CLACK_MOD_ALTGR       0x1000u /* the third level: right Alt, left Ctrl+Alt or a level key */
+#define CLACK_MOD_LEVEL_5 0x2000u /* the fifth level, on a layout that has a key for it */
 
 #define CLACK_MOD_SHIFT (CLACK_MOD_LEFT_SHIFT | CLACK_MOD_RIGHT_SHIFT)
 #define CLACK_MOD_CTRL  (CLACK_MOD_LEFT_CTRL | CLACK_MOD_RIGHT_CTRL)

@@ -2,18 +2,29 @@
 #ifndef CLACK_LAYOUT_H
 #define CLACK_LAYOUT_H
 
-/* The format of struct clack_layout that this release writes. Later releases keep reading it. */
-#define CLACK_LAYOUT_FORMAT 1
+/* The format of struct clack_layout that this release writes. Each format only adds to the one
+ * before, and later releases keep reading all of them. */
+#define CLACK_LAYOUT_FORMAT 2
 
 /* A symbol is a Unicode character up to U+FFFF, 0 for nothing, or one of these, which lie among
  * the surrogates. `n` is an X11 dead keysym minus 0xFE50. */
 #define CLACK_DEAD(n)        (0xD800 + (n))
 #define CLACK_SYMBOL_COMPOSE 0xD87F
 
-/* A level is a sum of these. */
+/* Format 2: in place of a symbol, an override can give a key a job. `levels` is a sum of
+ * CLACK_LEVEL_SHIFT, _ALTGR and _5. A latch that is tapped applies to the next key; a second tap
+ * locks it, and a third frees it. */
+#define CLACK_ACTS_AS(key)    (0xD900 + (key))
+#define CLACK_HOLDS(levels)   (0xDA00 + (levels))
+#define CLACK_LATCHES(levels) (0xDA10 + (levels))
+#define CLACK_LOCKS(levels)   (0xDA20 + (levels))
+
+/* A level is a sum of these. Only overrides tell the last two apart. */
 #define CLACK_LEVEL_SHIFT 1u
 #define CLACK_LEVEL_ALTGR 2u
 #define CLACK_LEVEL_CAPS  4u
+#define CLACK_LEVEL_5 8u
+#define CLACK_LEVEL_NUM 16u
 
 /* With Caps Lock on, the column (0 to 3) that each of the four levels uses. 4 means an extra. */
 #define CLACK_CAPS(plain, shift, altgr, both) ((plain) | (shift) << 4 | (altgr) << 8 | (both) << 12)
@@ -21,6 +32,7 @@
 #define CLACK_LAYOUT_ALTGR          0x01u /* right Alt is AltGr */
 #define CLACK_LAYOUT_NON_LATIN      0x02u /* Ctrl shortcuts go by US position */
 #define CLACK_LAYOUT_CAPS_BACKSPACE 0x04u /* the Caps Lock key is a second Backspace */
+#define CLACK_LAYOUT_NUM_LOCK 0x08u /* Num Lock changes keys that have a row */
 
 /* A symbol outside the rows: for the keypad, the Japanese and Brazilian keys, or Caps Lock. */
 struct clack_layout_extra {
@@ -29,17 +41,43 @@ struct clack_layout_extra {
     uint16_t symbol;
 };
 
+/* Format 2: a job, or any Unicode character, at some of a key's 32 levels. It comes before the rows
+ * and extras. If a row has a cell for such a level, that cell must be 0. */
+struct clack_layout_override {
+    uint32_t key_and_symbol; /* the key in the top byte */
+    uint32_t levels;         /* bit n is set if this holds at level n */
+};
+
+/* Format 2: dead keys in three bytes a pair. A symbol's code is itself if it is ASCII, and otherwise
+ * 0x80 plus its index in `symbols`. The pairs are in groups: one for each of `symbols` as the first
+ * key, then one for each CLACK_STEP. */
+#define CLACK_PACKED_TEXT(index) (0xDC00 + (index))
+
+struct clack_packed_pairs {
+    const uint16_t *symbols; /* sorted */
+    const uint16_t *starts;  /* each group's first pair, and the end of the last group */
+    const uint8_t *seconds;  /* codes, sorted within a group; 0 gives the accent alone */
+    const uint16_t *results; /* a character, a CLACK_STEP or a CLACK_PACKED_TEXT */
+    const uint32_t *text;    /* as in struct clack_compose_table */
+    uint8_t symbol_count;    /* 128 at most */
+};
+
 /* The generator writes these; hosts rarely need to look inside. */
 struct clack_layout {
     uint8_t format;
     uint8_t flags;       /* CLACK_LAYOUT_... */
-    uint8_t row_length;  /* 3, or 5 with AltGr: a CLACK_CAPS word, then a symbol for each level */
+    uint8_t row_length;  /* 3, or 5 with four levels: a CLACK_CAPS word, then a symbol for each level */
     uint8_t compose_key; /* a key that is Compose at every level, or 0 */
     uint16_t extra_count;
     const char *name;
     const uint16_t *rows; /* 49: the character keys up to Space by key number, then the 102nd */
     const struct clack_layout_extra *extras;
     const struct clack_compose_table *dead_keys; /* may be NULL */
+
+    /* Format 2 */
+    const struct clack_packed_pairs *packed_dead_keys; /* if not NULL, in place of `dead_keys` */
+    const struct clack_layout_override *overrides;     /* sorted by key */
+    uint16_t override_count;
 };
 
 /* The built-in US layout. As in the BIOS, its 102nd key types \ and |. */
@@ -53,17 +91,31 @@ enum clack_status clack_set_layout(struct clack *kbd, const struct clack_layout 
 const struct clack_layout *clack_get_layout(const struct clack *kbd);
 
 /* Any. What to print on a key cap under these CLACK_MOD_ modifiers: its character, a dead key's
- * accent, or CLACK_NONE. Only Shift, AltGr, Caps Lock and Num Lock count. `dead` may be NULL. */
+ * accent, or CLACK_NONE. Only the bits that select a level count. `dead` may be NULL. */
 int32_t clack_key_label(const struct clack_layout *layout, uint8_t key, unsigned modifiers,
                         bool *dead);
 
+/* Any. The job that a layout gives a key under these modifiers: CLACK_SYMBOL_COMPOSE, or one of the
+ * four above. A key that does its own gives CLACK_ACTS_AS(key). */
+unsigned clack_key_job(const struct clack_layout *layout, uint8_t key, unsigned modifiers);
+
+/* Control. Makes the key `from` do what the key `to` does, on every layout:
+ *
+ *     clack_remap_key(&kbd, CLACK_KEY_CAPS_LOCK, CLACK_KEY_LEFT_CTRL);
+ *
+ * A `to` of CLACK_KEY_NONE disables the key, and `to` equal to `from` restores it. Remaps do not
+ * chain, so two calls swap two keys. Events name `to`, but clack_key_is_down goes by place. A key
+ * that is held keeps its job until it is released; an eleventh moved key held at once is ignored.
+ * CLACK_INVALID: `from` is CLACK_KEY_NONE. CLACK_FULL: 32 keys are remapped. */
+enum clack_status clack_remap_key(struct clack *kbd, uint8_t from, uint8_t to);
+
 /* All members are private. */
 struct clack_hotkey {
-    struct clack_stage stage;
+    bool (*handle)(struct clack_hotkey *hotkey, unsigned place, unsigned modifier, bool down);
     struct clack *kbd;
     const struct clack_layout *layouts[2];
     uint16_t modifiers;
-    uint8_t key;
+    uint8_t key, armed_by;
 };
 
 /* Control. Makes `first` the layout, and lets a chord switch between it and `second`. `modifiers`

@@ -5,12 +5,14 @@
 struct clack_ps2_config {
     uint8_t scan_set; /* 0 picks one, normally translated set 2; 1, 2 and 3 are untranslated */
     bool polled;      /* leave the controller's interrupts off */
-    bool no_probe;    /* send no reset and no ID request, which upset some laptops */
+    bool no_probe;    /* send no reset and no ID request, even where init would probe */
+    bool probe;       /* probe even a keyboard that the firmware left working */
+    bool leave_mouse; /* the mouse port and its bytes belong to the host's own driver */
 };
 
 /* Private: one command on its way to a device. */
 struct clack_ps2_command {
-    uint16_t patience_ms;
+    uint16_t waited_ms;
     uint8_t code, parameter, step, tries;
 };
 
@@ -18,15 +20,16 @@ struct clack_ps2_command {
 struct clack_ps2 {
     struct clack_device device;
     struct clack *kbd;
-    uint32_t polls;
-    uint16_t clock_ms;
-    uint8_t config, found_config;
-    uint8_t jobs, job, asked_again;
-    bool mouse_busy;
     struct clack_ps2_command command;
-    uint8_t presence, wanted_set, device_set, claimed_set, quiet_ms;
-    bool running, no_probe, mouse_addressed;
+    uint16_t polls, clock_ms, quiet_ms;
+    uint8_t jobs, job, asked_again;
+    uint8_t config, found_config;
+    uint8_t foreign_bytes; /* the status bit of the bytes that are not the driver's */
+    uint8_t presence : 4, announcements : 4;
+    bool running;
 #ifndef CLACK_MINIMAL
+    uint8_t wanted_set, device_set, claimed_set;
+    bool releases_are_on, id_was_read, mouse_busy, mouse_addressed;
     struct clack_ps2_mouse *mouse;
 #endif
 };
@@ -35,12 +38,16 @@ struct clack_ps2 {
  * port off. It needs no interrupts and no clock. Route IRQ 1 first, then call this with interrupts
  * off. `config` may be NULL.
  *
- * It waits less than a second for hardware that is missing, and up to four more for a keyboard
- * that has acknowledged its reset.
+ * If the firmware left translation on and `scan_set` is 0, it trusts the keyboard: it only enables
+ * it and sets its LEDs and rate, in under 50 ms. Otherwise it probes, with a reset, an ID request and
+ * the set commands. A build with CLACK_NO_RAW_SETS never probes.
+ *
+ * It waits less than a second for hardware that is missing. A probe waits up to four more for a
+ * keyboard that has acknowledged its reset.
  *
  * CLACK_NO_CONTROLLER: the other clack_ps2 calls are then harmless.
  * CLACK_NO_KEYBOARD: the driver runs, and takes a keyboard that is plugged in later.
- * CLACK_UNSUPPORTED: the driver runs, but in another scan set than the one asked for.
+ * CLACK_UNSUPPORTED: the driver runs, as with a `scan_set` of 0: the keyboard did not confirm the set.
  * CLACK_INVALID: no port callbacks, or a scan set above 3. */
 enum clack_status clack_ps2_init(struct clack_ps2 *ps2, struct clack *kbd,
                                  const struct clack_ps2_config *config);
@@ -54,7 +61,7 @@ void clack_ps2_interrupt(struct clack_ps2 *ps2);
 void clack_ps2_poll(struct clack_ps2 *ps2);
 
 /* Control; waits like init. Releases every key and changes the scan set, numbered as in the config.
- * CLACK_UNSUPPORTED: the hardware refused, and the set is as before. CLACK_INVALID,
+ * CLACK_UNSUPPORTED: the hardware refused or did not confirm it, and the set is as before. CLACK_INVALID,
  * CLACK_NO_CONTROLLER, CLACK_NO_KEYBOARD. */
 enum clack_status clack_ps2_set_scan_set(struct clack_ps2 *ps2, unsigned set);
 
@@ -63,6 +70,7 @@ struct clack_ps2_info {
     bool translated;      /* the controller turns the keyboard's set 2 into set 1 */
     uint8_t scan_set;     /* the keyboard's own */
     uint16_t keyboard_id; /* as INT 16h gives it, such as 0x41AB; 0 if unknown */
+    bool id_is_assumed; /* only a probe asks; otherwise, and after a replug, it is the usual one */
 };
 
 /* Control. */
@@ -78,8 +86,8 @@ struct clack_ps2_mouse {
     struct clack_mouse *mouse;
     struct clack_ps2_command command;
     uint16_t quiet_ms;
-    uint8_t script_step, id, packet[4], length;
-    bool damaged;
+    uint8_t script_step, id, packet[4], length, announcements;
+    bool damaged, found;
 };
 
 /* Control; waits like init. Turns on the mouse port and feeds `mouse` from it. Route IRQ 12 to

@@ -32,7 +32,7 @@
 #define CLACK_MOUSE_WHEELED      0x4u
 #define CLACK_MOUSE_HWHEELED     0x8u
 
-#define CLACK_MODE_PROCESSED 0x001u /* Ctrl+C goes to the handlers, not the queue */
+#define CLACK_MODE_PROCESSED 0x001u /* Ctrl+C goes to the handlers, and is no record */
 #define CLACK_MODE_LINE      0x002u /* the editor edits; Pause and Ctrl+S pause */
 #define CLACK_MODE_ECHO      0x004u /* the editor echoes; needs CLACK_MODE_LINE */
 #define CLACK_MODE_WINDOW    0x008u /* clack_records_resized queues a record */
@@ -91,18 +91,18 @@ struct clack_handler {
 
 /* All members are private. */
 struct clack_records {
-    struct clack_stage stage;
+    bool (*admit)(struct clack_records *records, struct clack_stroke *stroke);
     struct clack *kbd;
     struct clack_record *details; /* what does not fit in an event, slot for slot */
     struct clack_handler *handlers;
     struct clack_record late_move; /* the newest mouse move that found no room */
     uint16_t mode, high_surrogate;
-    uint8_t signalled[2], has_late_move;
+    uint8_t signalled[2];
     bool ignore_ctrl_c;
 };
 
-/* Setup. Adds the stage in mode 0x17 (processed, line, echo, mouse). It is at work only while
- * clack_listen is on; until then, records show just the keys that type.
+/* Setup. Adds the stage in mode 0x17 (processed, line, echo, mouse). Until clack_listen is on,
+ * records show just the keys that type, and no handler runs. The editor always follows the mode.
  * CLACK_INVALID: `details` has fewer entries than the queue. */
 enum clack_status clack_records_init(struct clack_records *records, struct clack *kbd,
                                      struct clack_record *details, size_t count);

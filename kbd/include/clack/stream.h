@@ -13,19 +13,22 @@ struct clack_store {
     uint32_t size, end, live, first_hole, draft_length;
     uint16_t chains[3 * 256 + 16];
     uint16_t playing_id, playing_at;
-    uint8_t draft[255], draft_serial;
+    const void *draft_owner;
+    uint8_t draft[255];
 };
 
 /* All members are private. */
 struct clack_stream {
     struct clack *kbd;
     struct clack_acorn *acorn;
-    int32_t (*soft_key)(struct clack_acorn *acorn, const struct clack_event *event);
+    int32_t (*soft_key)(struct clack_acorn *acorn, const struct clack_stroke *stroke);
     struct clack_store store;
     int16_t second_byte;
     uint16_t modifiers;
     char report[9];
-    uint8_t report_left, flushes;
+    uint8_t report_left, keys_counted;
+    uint32_t typed_by_key[8], take_backs_left;
+    unsigned long long flushes;
     bool grey_keys_apart;
 };
 
@@ -87,7 +90,7 @@ struct clack_ansi {
     struct clack_sequence sequence;
     uint32_t number;
     char partial[4];
-    uint8_t partial_length, state, quote, field, key_length, draft_serial, fault;
+    uint8_t partial_length, state, quote, field, key_length, fault;
     bool quoted, foreign, locked;
 };
 

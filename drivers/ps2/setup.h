@@ -1,0 +1,16 @@
+/* Stopping and starting the controller's ports, for the calls that may wait. */
+#ifndef CLACK_PS2_SETUP_H
+#define CLACK_PS2_SETUP_H
+
+#include "interrupt.h"
+
+#if CLACK_HAS_PS2
+
+/* Turns both ports off and empties the controller, so that its own replies can be read. */
+CLACK_INTERNAL bool clack_ps2_quiesce(struct clack_ps2 *ps2);
+
+/* Writes ps2->config, which turns the ports back on. */
+CLACK_INTERNAL bool clack_ps2_resume(struct clack_ps2 *ps2);
+
+#endif
+#endif

@@ -1,0 +1,75 @@
+/* What every file of the library starts from: the public types, the switches and the helpers. */
+#ifndef CLACK_BUILD_H
+#define CLACK_BUILD_H
+
+#include "../include/clack.h"
+#include "../include/clack/types_begin.h"
+
+#include "../../lib/atomic.h"
+#include "../../lib/bytes.h"
+#include "../../lib/utf8.h"
+
+/* Marks a function that one file offers to others. The one-file build makes these static. */
+#ifndef CLACK_INTERNAL
+#define CLACK_INTERNAL
+#endif
+
+/* Marks a function off the fast path, so that the fast path does not save registers for it. */
+#define CLACK_RARE __attribute__((noinline))
+
+/* Marks a small function on the fast path. An unoptimised or minimal build decides for itself. */
+#if defined(__OPTIMIZE__) && !defined(CLACK_MINIMAL)
+#define CLACK_HOT inline __attribute__((always_inline))
+#else
+#define CLACK_HOT inline
+#endif
+
+#ifdef CLACK_MINIMAL
+#define CLACK_HAS_REMAPPING 0
+#else
+#define CLACK_HAS_REMAPPING 1
+#endif
+
+#ifdef CLACK_NO_PS2
+#define CLACK_HAS_PS2 0
+#else
+#define CLACK_HAS_PS2 1
+#endif
+
+#if defined(CLACK_NO_RAW_SETS) || defined(CLACK_MINIMAL)
+#define CLACK_HAS_RAW_SETS 0
+#else
+#define CLACK_HAS_RAW_SETS 1
+#endif
+
+#if defined(CLACK_NO_HID) || defined(CLACK_MINIMAL)
+#define CLACK_HAS_HID 0
+#else
+#define CLACK_HAS_HID 1
+#endif
+
+#if defined(CLACK_NO_COMPOSE) || defined(CLACK_MINIMAL)
+#define CLACK_HAS_COMPOSE 0
+#else
+#define CLACK_HAS_COMPOSE 1
+#endif
+
+#if defined(CLACK_NO_CODE_PAGES) || defined(CLACK_MINIMAL)
+#define CLACK_HAS_CODE_PAGES 0
+#else
+#define CLACK_HAS_CODE_PAGES 1
+#endif
+
+#if defined(CLACK_NO_RECORDS) || defined(CLACK_MINIMAL)
+#define CLACK_HAS_RECORDS 0
+#else
+#define CLACK_HAS_RECORDS 1
+#endif
+
+#if defined(CLACK_NO_STREAM) || defined(CLACK_MINIMAL)
+#define CLACK_HAS_STREAM 0
+#else
+#define CLACK_HAS_STREAM 1
+#endif
+
+#endif

@@ -1,0 +1,45 @@
+/* Calls to the host's optional callbacks. */
+#ifndef CLACK_BASE_HOST_H
+#define CLACK_BASE_HOST_H
+
+#include "build.h"
+
+#define CLACK_COUNT_ERROR(host, name) ((host)->counters ? (void)(host)->counters->name++ : (void)0)
+
+static CLACK_HOT void clack_lock(const struct clack_host *host)
+{
+    if (host->lock)
+        host->lock(host->context);
+}
+
+static CLACK_HOT void clack_unlock(const struct clack_host *host)
+{
+    if (host->unlock)
+        host->unlock(host->context);
+}
+
+static inline void clack_notify(const struct clack_host *host, enum clack_notice notice)
+{
+    if (host->notify)
+        host->notify(host->context, notice);
+}
+
+/* Lets the host pass the time. False if the read should give up. */
+static inline bool clack_idle(const struct clack_host *host)
+{
+    return host->idle && host->idle(host->context);
+}
+
+static inline void clack_sound(const struct clack_host *host, unsigned hertz, unsigned milliseconds)
+{
+    if (host->tone)
+        host->tone(host->context, hertz, milliseconds);
+}
+
+/* The AT's buffer-full beep. */
+static inline void clack_bell(const struct clack_host *host)
+{
+    clack_sound(host, 1760, 62);
+}
+
+#endif

@@ -1,0 +1,34 @@
+/* Typematic repeat. */
+#ifndef CLACK_REPEAT_H
+#define CLACK_REPEAT_H
+
+#include "state.h"
+
+/* The keyboard's own encoding: the delay in bits 6 and 5, the rate below. */
+#define CLACK_TYPEMATIC_DEFAULT 0x2Bu /* 500 ms, 10.9 a second */
+
+/* As on a real keyboard, only the last key pressed repeats. */
+static CLACK_HOT void clack_repeat_start(struct clack *kbd, struct clack_source *source, unsigned key)
+{
+    struct clack_press *press = &kbd->repeat.press;
+    source->last_key = (uint8_t)key;
+    kbd->repeat.source = source;
+    press->waited = 0;
+    press->silence_ms = 0;
+    press->count = 0;
+    press->heard = 0;
+    press->interrupted = false;
+}
+
+CLACK_INTERNAL void clack_repeat_tick(struct clack *kbd, unsigned elapsed_ms);
+
+/* A source has sent its last key's make code again. False if that must be a new press. */
+CLACK_INTERNAL bool clack_repeat_from_keyboard(struct clack *kbd, struct clack_source *source);
+
+CLACK_INTERNAL void clack_repeat_set_typematic(struct clack *kbd, unsigned typematic);
+CLACK_INTERNAL unsigned clack_repeat_delay_ms(const struct clack *kbd);
+CLACK_INTERNAL unsigned clack_repeat_period_ms(const struct clack *kbd);
+CLACK_INTERNAL void clack_repeat_set_times(struct clack *kbd, unsigned delay_ms,
+                                           unsigned period_ms);
+
+#endif

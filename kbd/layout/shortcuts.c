@@ -1,0 +1,59 @@
+/* What Ctrl and Alt make of a key's character. */
+#include "layout.h"
+
+static int32_t control_code_of(int32_t symbol)
+{
+    if (clack_is_small_letter(symbol) || (symbol >= '@' && symbol <= '_'))
+        return CLACK_CTRL(symbol);
+    switch (symbol) {
+    case '-':
+        return CLACK_CTRL('_');
+    case '\r':
+        return '\n';
+    case CLACK_ASCII_BACKSPACE:
+        return CLACK_ASCII_DELETE;
+    case CLACK_ASCII_ESCAPE:
+    case ' ':
+        return symbol;
+    default:
+        return CLACK_NONE;
+    }
+}
+
+static int32_t control_code(const struct clack_layout *layout, const struct clack_stroke *stroke)
+{
+    unsigned key = stroke->key;
+    if (key == CLACK_KEY_2)
+        return CLACK_CTRL('@');
+    if (key == CLACK_KEY_6)
+        return CLACK_CTRL('^');
+    if (key == CLACK_KEY_PAD_MINUS || key > CLACK_KEY_PAD_ENTER)
+        return CLACK_NONE;
+    /* The layout's own character counts first, on the AltGr level if that is held. If it has no
+     * control code, the US key in that place gives it. */
+    int32_t own = clack_layout_symbol(layout, key,
+                                      clack_layout_level(layout, stroke->modifiers & CLACK_MOD_ALTGR));
+    bool counts = !(layout->flags & CLACK_LAYOUT_NON_LATIN) || clack_is_small_letter(own | 0x20);
+    int32_t code = counts ? control_code_of(own) : CLACK_NONE;
+    return code != CLACK_NONE ? code
+                              : control_code_of(clack_layout_symbol(&clack_default_layout, key, 0));
+}
+
+CLACK_RARE void clack_layout_apply_ctrl_alt(const struct clack_layout *layout, struct clack_stroke *stroke)
+{
+    unsigned modifiers = stroke->modifiers;
+    /* Left Ctrl and Alt have been used up as AltGr, but Ctrl+Alt+Enter is still a shortcut. */
+    if ((modifiers & CLACK_MOD_ALTGR) && (modifiers & CLACK_MOD_LEFT_CTRL) &&
+        (modifiers & CLACK_MOD_ALT) && stroke->character >= ' ')
+        modifiers &= ~(CLACK_MOD_LEFT_CTRL | CLACK_MOD_LEFT_ALT);
+    stroke->symbol = stroke->character;
+    if (modifiers & CLACK_MOD_CTRL)
+        stroke->character = control_code(layout, stroke);
+    if (clack_alt_is_down(modifiers)) {
+        if (stroke->character != CLACK_NONE)
+            stroke->symbol = stroke->character;
+        if (clack_is_dead_or_compose(stroke->symbol))
+            stroke->symbol = CLACK_HAS_COMPOSE ? clack_layout_visible(layout, stroke->symbol) : CLACK_NONE;
+        stroke->character = stroke->key == CLACK_KEY_SPACE ? ' ' : CLACK_NONE;
+    }
+}

@@ -1,0 +1,140 @@
+/* Fits what each key does into a table: the rows first, then extras, and overrides for the rest. */
+#include "generator.h"
+
+enum {
+    LATIN_LETTERS_MIN = 13,
+    LEVELS_OF_EXTRAS = 8
+};
+
+static bool moves_cursor(const struct known_key *key, unsigned level)
+{
+    return key->kind == KEY_ON_KEYPAD && !(level & CLACK_LEVEL_NUM) == !(level & CLACK_LEVEL_SHIFT);
+}
+
+uint32_t standard_meaning(const struct known_key *key, unsigned level)
+{
+    if (key->kind == KEY_HAS_JOB)
+        return CLACK_ACTS_AS(key->key);
+    return moves_cursor(key, level) ? 0 : (uint32_t)key->standard;
+}
+
+/* A meaning as a cell of a row or an extra. 0 leaves it to an override. */
+static uint16_t as_cell(uint32_t meaning)
+{
+    return meaning > 0xFFFF || (meaning >= CLACK_ACTS_AS(0) && meaning <= 0xDFFF) ? 0 : (uint16_t)meaning;
+}
+
+static void add_extra(struct model *model, uint8_t key, unsigned level, uint16_t symbol)
+{
+    struct clack_layout_extra *extra = model->extras;
+    while (extra < model->extras + model->extra_count &&
+           (extra->key != key || extra->symbol != symbol))
+        extra++;
+    if (extra == model->extras + model->extra_count) {
+        *extra = (struct clack_layout_extra){key, 0, symbol};
+        model->extra_count++;
+    }
+    extra->levels |= (uint8_t)(1u << level);
+}
+
+static void encode_row(struct model *model, const struct known_key *key, struct row *row)
+{
+    const uint32_t *meanings = model->meanings[key->key];
+    unsigned columns = column_count(model);
+    row->key_name = key->name;
+    for (unsigned level = 0; level < columns; level++)
+        row->symbols[level] = as_cell(meanings[level]);
+    for (unsigned level = 0; level < columns; level++) {
+        uint16_t symbol = as_cell(meanings[level | CLACK_LEVEL_CAPS]);
+        /* Its own column first, then the one that Shift would give. */
+        unsigned flip = 0;
+        while (flip < columns && row->symbols[level ^ flip] != symbol)
+            flip++;
+        row->caps_columns[level] = (uint8_t)(flip < columns ? level ^ flip : COLUMN_IS_EXTRA);
+        if (flip == columns)
+            add_extra(model, key->key, level | CLACK_LEVEL_CAPS, symbol);
+    }
+    for (unsigned level = 0; level < CLACK_LEVEL_NUM; level++) {
+        if (meanings[level] != meanings[level | CLACK_LEVEL_NUM])
+            model->flags |= CLACK_LAYOUT_NUM_LOCK;
+    }
+}
+
+/* What the rows and extras hold for a key at a level. */
+static uint32_t without_overrides(const struct model *model, const struct known_key *key, unsigned level)
+{
+    if (key->kind == KEY_HAS_JOB || moves_cursor(key, level))
+        return standard_meaning(key, level);
+    level %= LEVELS_OF_EXTRAS;
+    return as_cell(model->meanings[key->key][moves_cursor(key, level) ? level | CLACK_LEVEL_NUM : level]);
+}
+
+static bool is_always(const struct model *model, uint8_t key, uint32_t meaning)
+{
+    for (unsigned level = 0; level < LEVEL_COUNT; level++) {
+        if (model->meanings[key][level] != meaning)
+            return false;
+    }
+    return true;
+}
+
+/* Format 1 has fields for these two, which a minimal build also reads. */
+static bool encode_as_field(struct model *model, const struct known_key *key)
+{
+    if (key->key == CLACK_KEY_CAPS_LOCK && is_always(model, key->key, CLACK_ACTS_AS(CLACK_KEY_BACKSPACE)))
+        model->flags |= CLACK_LAYOUT_CAPS_BACKSPACE;
+    else if (key->kind == KEY_HAS_JOB && model->compose_key == 0 && is_always(model, key->key, CLACK_SYMBOL_COMPOSE))
+        model->compose_key = key->key;
+    else
+        return false;
+    return true;
+}
+
+static void encode_overrides(struct model *model, const struct known_key *key)
+{
+    size_t first = model->override_count;
+    for (unsigned level = 0; level < LEVEL_COUNT; level++) {
+        uint32_t meaning = model->meanings[key->key][level];
+        if ((level & ~model->levels) || meaning == without_overrides(model, key, level))
+            continue;
+        uint32_t key_and_symbol = (uint32_t)key->key << 24 | meaning;
+        size_t index = first;
+        while (index < model->override_count && model->overrides[index].key_and_symbol != key_and_symbol)
+            index++;
+        model->override_count += index == model->override_count;
+        model->overrides[index].key_and_symbol = key_and_symbol;
+        model->overrides[index].levels |= 1u << level;
+    }
+}
+
+void encode_keys(struct model *model)
+{
+    unsigned latin_letters = 0;
+    unsigned symbols = 0;
+    for (size_t i = 0; i < known_key_count; i++) {
+        const struct known_key *key = &known_keys[i];
+        if (key->kind == KEY_IN_ROW) {
+            encode_row(model, key, &model->rows[i]);
+            unsigned symbol = model->meanings[key->key][0];
+            latin_letters += (symbol | 0x20) >= 'a' && (symbol | 0x20) <= 'z';
+            symbols += symbol != 0;
+        }
+        for (unsigned level = 0; level < LEVELS_OF_EXTRAS; level++) {
+            unsigned typing = moves_cursor(key, level) ? level | CLACK_LEVEL_NUM : level;
+            uint32_t symbol = without_overrides(model, key, typing);
+            if (key->kind != KEY_IN_ROW && !(level & ~model->levels) && symbol != standard_meaning(key, typing))
+                add_extra(model, key->key, level, (uint16_t)symbol);
+        }
+    }
+    if (symbols == 0)
+        fail("%s has no characters on any key of a PC keyboard", model->name);
+    if (latin_letters < LATIN_LETTERS_MIN)
+        model->flags |= CLACK_LAYOUT_NON_LATIN;
+    /* The library searches the overrides by key. */
+    for (unsigned number = 0; number < COUNT(model->meanings); number++) {
+        for (size_t i = 0; i < known_key_count; i++) {
+            if (known_keys[i].key == number && !encode_as_field(model, &known_keys[i]))
+                encode_overrides(model, &known_keys[i]);
+        }
+    }
+}
