@@ -28,16 +28,22 @@ STATIC_PREAMBLE = """
 #pragma GCC diagnostic ignored "-Wattributes"
 #pragma GCC diagnostic ignored "-Wunused-function"
 #pragma GCC diagnostic ignored "-Wshadow"
-#if !defined(__OPTIMIZE__) && !defined(__clang__)
-/* At -O0, GCC would otherwise keep the tables of functions that it has dropped. */
+/* It is compiled for size: a keyboard's few instructions matter less to a small kernel. At -O0, GCC
+ * would also keep the tables of the functions that it has dropped. */
+#ifndef __clang__
 #pragma GCC push_options
-#pragma GCC optimize("toplevel-reorder")
+#pragma GCC optimize("Os", "toplevel-reorder", "no-stack-protector")
 #endif
+/* Nothing unwinds through a keyboard driver, so its frame tables go with the debugging data. */
+#ifdef __GCC_HAVE_DWARF2_CFI_ASM
+__asm__(".cfi_sections .debug_frame");
+#endif
+#define CLACK_FOR_SIZE
 #define CLACK_INTERNAL static inline
 """
 
 STATIC_END = """
-#if !defined(__OPTIMIZE__) && !defined(__clang__)
+#ifndef __clang__
 #pragma GCC pop_options
 #endif
 #pragma GCC diagnostic pop
@@ -99,7 +105,7 @@ def as_static(header: str, source: str) -> str:
     # Comments, strings and members match first, and so stay as they are.
     source = re.sub(r'/\*.*?\*/|\'(?:\\.|[^\'])+\'|"(?:\\.|[^"])*"|(?:\.|->)\w+|\w+', rename,
                     source, flags=re.DOTALL)
-    source = re.sub(r"^static (?!inline|CLACK_HOT)(?=[^=;{(]*\()", "static inline ", source,
+    source = re.sub(r"^static (?!inline|CLACK_HOT|CLACK_WARM)(?=[^=;{(]*\()", "static inline ", source,
                     flags=re.MULTILINE)
     header = re.sub(r"^(?=[a-z][\w *]*\bclack_\w+\()", "static inline ", header, flags=re.MULTILINE)
     return STATIC_PREAMBLE + header + source + expand(TYPES_END, set()) + STATIC_END

@@ -58,15 +58,15 @@ static CLACK_HOT bool clack_8042_has_byte(const struct clack_ps2 *ps2, unsigned 
     return (status & (I8042_BYTE_WAITING | ps2->foreign_bytes)) == I8042_BYTE_WAITING;
 }
 
-static CLACK_HOT uint8_t clack_8042_status(const struct clack_host *host)
+static CLACK_WARM uint8_t clack_8042_status(const struct clack_host *host)
 {
     return host->port_in(host->context, I8042_STATUS_PORT);
 }
 
-static CLACK_HOT uint8_t clack_8042_read(const struct clack_host *host, uint8_t status)
+static CLACK_WARM uint8_t clack_8042_read(const struct clack_host *host, uint8_t status)
 {
     uint8_t byte = host->port_in(host->context, I8042_DATA_PORT);
-    if (host->trace)
+    if (CLACK_UNLIKELY(host->trace))
         host->trace(host->context, CLACK_TRACE_READ, byte, status);
     return byte;
 }

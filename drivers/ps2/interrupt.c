@@ -24,28 +24,25 @@ static void transmit(struct clack_ps2 *ps2)
         tell_mouse(ps2, MOUSE_TRANSMIT, 0);
 }
 
-static CLACK_HOT bool receive(struct clack_ps2 *ps2)
+static CLACK_RARE void route_byte(struct clack_ps2 *ps2, uint8_t status, uint8_t byte)
+{
+    if (status & I8042_FROM_MOUSE) {
+        if (!CLACK_MOUSE_PORT(ps2))
+            CLACK_PS2_COUNT(ps2, stray_bytes);
+        tell_mouse(ps2, MOUSE_RECEIVE, (unsigned)status << 8 | byte);
+    } else if (clack_keyboard_screen(ps2, status, byte)) {
+        clack_port_byte(ps2->kbd, byte);
+    }
+}
+
+bool clack_ps2_receive(struct clack_ps2 *ps2)
 {
     const struct clack_host *host = clack_ps2_host(ps2);
     uint8_t status = clack_8042_status(host);
     if (!clack_8042_has_byte(ps2, status))
         return false;
-    uint8_t byte = clack_8042_read(host, status);
-    if (status & I8042_FROM_MOUSE) {
-        if (!CLACK_MOUSE_PORT(ps2))
-            CLACK_PS2_COUNT(ps2, stray_bytes);
-        tell_mouse(ps2, MOUSE_RECEIVE, (unsigned)status << 8 | byte);
-    } else if (!clack_keyboard_needs_screening(ps2, status, byte) ||
-               clack_keyboard_screen(ps2, status, byte)) {
-        ps2->quiet_ms = 0;
-        clack_port_byte(ps2->kbd, byte);
-    }
+    route_byte(ps2, status, clack_8042_read(host, status));
     return true;
-}
-
-bool clack_ps2_receive(struct clack_ps2 *ps2)
-{
-    return receive(ps2);
 }
 
 /* Time counts against a device only while no byte is waiting: the host may have been slow
@@ -72,17 +69,54 @@ void clack_ps2_update(struct clack_device *device, unsigned changes, unsigned el
         transmit(ps2);
 }
 
+static CLACK_RARE void route_and_answer(struct clack_ps2 *ps2, uint8_t status, uint8_t byte)
+{
+    route_byte(ps2, status, byte);
+    /* A command that is under way goes on at once. A new one can wait for the tick. */
+    if (ps2->job != 0 || CLACK_MOUSE_BUSY(ps2) || !clack_port_has_tick(ps2->kbd))
+        transmit(ps2);
+}
+
+static CLACK_RARE void read_and_answer(struct clack_ps2 *ps2, uint8_t status)
+{
+    if (clack_8042_has_byte(ps2, status))
+        route_and_answer(ps2, status, clack_8042_read(clack_ps2_host(ps2), status));
+}
+
+static CLACK_WARM void take_waiting_byte(struct clack_ps2 *ps2, const struct clack_host *host)
+{
+    uint8_t status = clack_8042_status(host);
+    if (!CLACK_HAS_REMAPPING || CLACK_UNLIKELY(!clack_keyboard_is_just_typing(ps2, status))) {
+        read_and_answer(ps2, status);
+        return;
+    }
+    uint8_t byte = clack_8042_read(host, status);
+    if (CLACK_UNLIKELY(clack_keyboard_may_be_reply(ps2, byte))) {
+        route_and_answer(ps2, status, byte);
+        return;
+    }
+    ps2->quiet_ms = 0;
+    clack_port_byte_inline(ps2->kbd, byte);
+}
+
+/* Apart, so that a host with no lock does not save registers for the unlock. */
+static CLACK_RARE void take_waiting_byte_locked(struct clack_ps2 *ps2, const struct clack_host *host)
+{
+    clack_lock(host);
+    if (ps2->running)
+        take_waiting_byte(ps2, host);
+    clack_unlock(host);
+}
+
 void clack_ps2_interrupt(struct clack_ps2 *ps2)
 {
-    if (!CLACK_LOAD(ps2->running))
+    if (CLACK_UNLIKELY(!CLACK_LOAD(ps2->running)))
         return;
     const struct clack_host *host = clack_ps2_host(ps2);
-    clack_lock(host);
-    /* A command that is under way goes on at once. A new one can wait for the tick. */
-    if (ps2->running && receive(ps2) &&
-        (ps2->job != 0 || CLACK_MOUSE_BUSY(ps2) || (ps2->jobs != 0 && !clack_port_has_tick(ps2->kbd))))
-        transmit(ps2);
-    clack_unlock(host);
+    if (CLACK_UNLIKELY(host->lock))
+        take_waiting_byte_locked(ps2, host);
+    else
+        take_waiting_byte(ps2, host);
 }
 
 void clack_ps2_poll(struct clack_ps2 *ps2)

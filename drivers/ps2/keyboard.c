@@ -111,7 +111,7 @@ static bool take_protocol_byte(struct clack_ps2 *ps2, uint8_t byte, bool was_ask
     return true;
 }
 
-CLACK_RARE bool clack_keyboard_screen(struct clack_ps2 *ps2, uint8_t status, uint8_t byte)
+bool clack_keyboard_screen(struct clack_ps2 *ps2, uint8_t status, uint8_t byte)
 {
     struct clack *kbd = ps2->kbd;
     bool was_quiet = ps2->quiet_ms >= KEYBOARD_QUIET_MS;

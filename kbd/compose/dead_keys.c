@@ -8,18 +8,20 @@ enum {
 
 static unsigned code_of_symbol(const struct clack_packed_pairs *table, int32_t symbol)
 {
+    unsigned dead = (unsigned)(symbol - CLACK_DEAD(0));
     if (symbol < FIRST_SYMBOL_CODE)
         return symbol < 0 ? NO_SYMBOL_CODE : (unsigned)symbol;
-    for (unsigned low = 0, high = table->symbol_count; low < high;) {
-        unsigned middle = (low + high) / 2;
-        if (table->symbols[middle] == symbol)
-            return FIRST_SYMBOL_CODE + middle;
-        if (table->symbols[middle] < symbol)
-            low = middle + 1;
-        else
-            high = middle;
-    }
-    return NO_SYMBOL_CODE;
+    if (dead < table->dead_count)
+        return FIRST_SYMBOL_CODE + dead;
+    unsigned index = 0;
+    while (index < table->symbol_count && table->symbols[index] != symbol)
+        index++;
+    return index < table->symbol_count ? FIRST_SYMBOL_CODE + table->dead_count + index : NO_SYMBOL_CODE;
+}
+
+static CLACK_HOT bool is_step(unsigned result)
+{
+    return result >= CLACK_STEP(0) && result < CLACK_PACKED_TEXT(0);
 }
 
 static uint32_t unpack_result(unsigned result)
@@ -30,31 +32,55 @@ static uint32_t unpack_result(unsigned result)
                                          : CLACK_TEXT(result - CLACK_PACKED_TEXT(0));
 }
 
-static uint32_t find_packed(const struct clack_packed_pairs *table, int32_t first, int32_t second)
+/* The start and the end of a dead key's or step's pairs; NULL if it has none. */
+static CLACK_WARM const uint16_t *group_of(const struct clack_packed_pairs *table, int32_t first)
 {
-    unsigned group = table->symbol_count + (unsigned)(first - CLACK_STEP(0));
-    if (first < CLACK_STEP(0)) {
-        group = code_of_symbol(table, first) - FIRST_SYMBOL_CODE;
-        if (group >= table->symbol_count)
-            return CLACK_NO_RESULT;
-    }
-    unsigned code = code_of_symbol(table, second);
-    for (unsigned low = table->starts[group], high = table->starts[group + 1]; low < high;) {
-        unsigned middle = (low + high) / 2;
-        if (table->seconds[middle] == code)
-            return unpack_result(table->results[middle]);
-        if (table->seconds[middle] < code)
-            low = middle + 1;
-        else
-            high = middle;
-    }
-    return CLACK_NO_RESULT;
+    unsigned group = (unsigned)(first - CLACK_DEAD(0));
+    if (first >= CLACK_STEP(0))
+        group = table->dead_count + (unsigned)(first - CLACK_STEP(0));
+    else if (group >= table->dead_count)
+        return NULL;
+    return table->starts[group] < table->starts[group + 1] ? &table->starts[group] : NULL;
 }
 
-uint32_t clack_dead_find(const struct clack_layout *layout, int32_t first, int32_t second)
+CLACK_RARE uint32_t clack_dead_find(const struct clack_layout *layout, int32_t first, int32_t second)
 {
-    return layout->packed_dead_keys ? find_packed(layout->packed_dead_keys, first, second)
-                                    : clack_table_find(layout->dead_keys, first, second);
+    const struct clack_packed_pairs *table = layout->packed_dead_keys;
+    if (!table)
+        return clack_table_find(layout->dead_keys, first, second);
+    const uint16_t *group = group_of(table, first);
+    if (!group)
+        return CLACK_NO_RESULT;
+    unsigned code = code_of_symbol(table, second);
+    const uint8_t *low = table->seconds + group[0];
+    /* A first probe leaves a power of two to search, which then only needs halving. */
+    unsigned count = group[1] - group[0];
+    unsigned step = 1u << (31 - __builtin_clz(count));
+    if (low[count - step] <= code)
+        low += count - step;
+    while ((step /= 2) != 0) {
+        if (low[step] <= code)
+            low += step;
+    }
+    return *low == code ? unpack_result(table->results[low - table->seconds]) : CLACK_NO_RESULT;
+}
+
+CLACK_RARE uint32_t clack_dead_alone(const struct clack_layout *layout, int32_t first)
+{
+    const struct clack_packed_pairs *table = layout->packed_dead_keys;
+    if (!table) {
+        uint32_t alone = clack_table_find(layout->dead_keys, first, ' ');
+        return alone != CLACK_NO_RESULT && !(alone & CLACK_RESULT_IS_MORE) ? alone : clack_table_find(layout->dead_keys, first, 0);
+    }
+    /* The accent alone and the pair with Space are at the start of the group, in that order. */
+    const uint16_t *group = group_of(table, first);
+    if (!group)
+        return CLACK_NO_RESULT;
+    unsigned pair = group[0];
+    if (pair + 1 < group[1] && table->seconds[pair + 1] == ' ' && !is_step(table->results[pair + 1]))
+        pair++;
+    bool found = table->seconds[pair] == 0 || (table->seconds[pair] == ' ' && !is_step(table->results[pair]));
+    return found ? unpack_result(table->results[pair]) : CLACK_NO_RESULT;
 }
 
 int32_t clack_dead_accent(const struct clack_layout *layout, int32_t dead_key)

@@ -1,14 +1,16 @@
 /* The default compose table: the pairs of DEC's VT terminals, and those of Pascal Fellerich's
  * CKBD that do not clash with them. Each is in its strict order, and the table is sorted. */
-#include "table.h"
+#include "dec.h"
 
 #if CLACK_HAS_COMPOSE
 
-#define PAIR                         CLACK_PAIR
-#define FIXED(first, second, result) CLACK_PAIR(first, second, CLACK_PAIR_FIXED | (result))
+/* Every symbol is Latin-1 and every result is below 0x8000, so a pair fits in 32 bits. */
+#define DEC_FIXED 0x8000u
+#define PAIR(first, second, result) ((uint32_t)(first) << 24 | (uint32_t)(second) << 16 | (result))
+#define FIXED(first, second, result) PAIR(first, second, DEC_FIXED | (result))
 
 /* clang-format off */
-static const struct clack_pair dec_pairs[] = {
+static const uint32_t dec_pairs[] = {
     PAIR('!', '!', u'¡'),   PAIR('"', ' ', u'¨'),   PAIR('#', ' ', u'°'),   PAIR('%', '.', u'‰'),
     PAIR('%', 'o', u'‰'),   PAIR('\'', ' ', '\''),  PAIR('\'', '\'', u'´'), PAIR('(', '(', '['),
     PAIR('(', '-', '{'),    PAIR(')', ')', ']'),    PAIR(')', '-', '}'),    PAIR('*', ' ', u'∙'),
@@ -74,11 +76,23 @@ static const struct clack_pair dec_pairs[] = {
 #undef PAIR
 #undef FIXED
 
-const struct clack_compose_table *clack_dec_table(void)
+uint32_t clack_dec_find(int32_t first, int32_t second)
 {
-    static const struct clack_compose_table table = {dec_pairs, NULL, CLACK_COUNT(dec_pairs),
-                                                     false};
-    return &table;
+    if ((uint32_t)(first | second) > 0xFF)
+        return 0;
+    uint32_t wanted = (uint32_t)first << 24 | (uint32_t)second << 16 | 0xFFFF;
+    const uint32_t *low = dec_pairs;
+    /* Two halves of 128 overlap, and cover the table. */
+    _Static_assert(CLACK_COUNT(dec_pairs) >= 128 && CLACK_COUNT(dec_pairs) <= 256, "two halves");
+    if (low[CLACK_COUNT(dec_pairs) - 128] <= wanted)
+        low += CLACK_COUNT(dec_pairs) - 128;
+    for (unsigned step = 64; step > 0; step /= 2) {
+        if (low[step] <= wanted)
+            low += step;
+    }
+    if ((*low | 0xFFFF) != wanted)
+        return 0;
+    return (*low & (DEC_FIXED - 1)) | (*low & DEC_FIXED ? CLACK_PAIR_FIXED : 0);
 }
 
 #endif

@@ -2,37 +2,41 @@
 #include "sequence.h"
 #include "../queue/queue.h"
 #include "dead_keys.h"
+#include "dec.h"
 
 #if CLACK_HAS_COMPOSE
 
-static const struct clack_compose_table *pair_table(const struct clack_compose *compose)
+/* The compose table: the host's, or else DEC's */
+
+static CLACK_WARM uint32_t find_pair(const struct clack_compose *compose, int32_t first, int32_t second)
 {
-    return compose->config.table ? compose->config.table : clack_dec_table();
+    return compose->config.table ? clack_table_find(compose->config.table, first, second) : clack_dec_find(first, second);
 }
 
-/* What a dead key or step types if it goes no further: the same as with a space after it. */
-static uint32_t without_letter(const struct clack_compose *compose, int32_t dead_key)
+static bool table_is_exact(const struct clack_compose *compose)
 {
-    uint32_t result = clack_dead_find(compose->kbd->layout, dead_key, ' ');
-    if (result == CLACK_NO_RESULT || (result & CLACK_RESULT_IS_MORE))
-        result = clack_dead_find(compose->kbd->layout, dead_key, 0);
-    return result;
+    return compose->config.table && compose->config.table->exact;
 }
 
-/* The same, where it must be one character. */
+/* The result of the pair the other way round, unless its order is fixed. */
+static CLACK_WARM uint32_t find_reversed(const struct clack_compose *compose, int32_t earlier, int32_t later)
+{
+    uint32_t result = table_is_exact(compose) ? CLACK_NO_RESULT : find_pair(compose, later, earlier);
+    return result & CLACK_PAIR_FIXED ? CLACK_NO_RESULT : result;
+}
+
+static const uint32_t *pair_text(const struct clack_compose *compose)
+{
+    return compose->config.table ? compose->config.table->text : NULL;
+}
+
+/* What a dead key types with no letter, where that must be one character. */
 static int32_t character_without_letter(const struct clack_compose *compose, int32_t dead_key)
 {
-    uint32_t result = without_letter(compose, dead_key);
+    uint32_t result = clack_dead_alone(compose->kbd->layout, dead_key);
     if (result == CLACK_NO_RESULT || result > CLACK_RESULT_VALUE)
         return clack_dead_accent(compose->kbd->layout, dead_key);
     return (int32_t)result;
-}
-
-/* What the waiting dead key types alone. The host's own dead characters stand for themselves. */
-static uint32_t waiting_accent(const struct clack_compose *compose)
-{
-    return clack_is_unicode(compose->stored) ? (uint32_t)compose->stored
-                                             : without_letter(compose, compose->stored);
 }
 
 static bool is_printable(int32_t character)
@@ -59,18 +63,20 @@ static void cancel_sequence(struct clack_compose *compose, struct clack_stroke *
 
 /* Output */
 
-static void send_ahead(struct clack_compose *compose, uint8_t key, int32_t character)
+static CLACK_RARE void send_ahead(struct clack_compose *compose, uint8_t key, int32_t character)
 {
     struct clack_stroke stroke;
     clack_stroke_init(&stroke, key, CLACK_EVENT_COMPOSED);
     stroke.character = character;
     stroke.modifiers = compose->modifiers;
-    clack_queue_add(compose->kbd, &stroke);
+    /* The records stage cares only for a character that takes two of its slots. */
+    if (CLACK_LIKELY(character <= 0xFFFF) || clack_queue_admits(compose->kbd, &stroke))
+        clack_queue_put(&compose->kbd->queue, &stroke);
 }
 
 /* Queues `backspaces` Backspaces and then a result, all or nothing, except for the result's last
  * character, which it returns. `spare` is room needed behind that. CLACK_NONE if nothing went. */
-static int32_t send_all_but_last(struct clack_compose *compose, const uint32_t *text, uint32_t result,
+static CLACK_WARM int32_t send_all_but_last(struct clack_compose *compose, const uint32_t *text, uint32_t result,
                                            unsigned backspaces, unsigned spare)
 {
     uint32_t last = result & CLACK_RESULT_VALUE;
@@ -96,7 +102,7 @@ static int32_t send_all_but_last(struct clack_compose *compose, const uint32_t *
 }
 
 /* Makes the key type a result in place of its own character. False if there was no room. */
-static bool type_result(struct clack_compose *compose, struct clack_stroke *stroke,
+static CLACK_WARM bool type_result(struct clack_compose *compose, struct clack_stroke *stroke,
                                   const uint32_t *text, uint32_t result,
                                   unsigned backspaces)
 {
@@ -109,11 +115,11 @@ static bool type_result(struct clack_compose *compose, struct clack_stroke *stro
         return false;
     }
     stroke->flags |= CLACK_EVENT_COMPOSED;
-    compose->stored = clack_queue_room(&compose->kbd->queue) == 0 ? CLACK_NONE : stroke->character;
+    compose->stored = clack_queue_is_full(&compose->kbd->queue) ? CLACK_NONE : stroke->character;
     return true;
 }
 
-static void finish_sequence(struct clack_compose *compose, struct clack_stroke *stroke,
+static CLACK_WARM void finish_sequence(struct clack_compose *compose, struct clack_stroke *stroke,
                             const uint32_t *text, uint32_t result)
 {
     end_sequence(compose);
@@ -121,9 +127,9 @@ static void finish_sequence(struct clack_compose *compose, struct clack_stroke *
 }
 
 /* Queues the waiting accent by itself, if there is room for it and `spare` more. */
-static bool send_accent(struct clack_compose *compose, unsigned spare)
+static CLACK_WARM bool send_accent(struct clack_compose *compose, unsigned spare)
 {
-    uint32_t accent = waiting_accent(compose);
+    uint32_t accent = compose->accent;
     if (accent == CLACK_NO_RESULT)
         return true;
     int32_t last = send_all_but_last(compose, clack_dead_text(compose->kbd->layout), accent, 0, spare);
@@ -135,18 +141,18 @@ static bool send_accent(struct clack_compose *compose, unsigned spare)
 /* Look-ups */
 
 /* In DEC's table, a dead key stands for what it types before a space: ^ or ' or ". */
-static int32_t as_table_symbol(const struct clack_compose *compose, int32_t symbol)
+static CLACK_WARM int32_t as_table_symbol(const struct clack_compose *compose, int32_t symbol)
 {
-    if (!clack_is_dead_or_compose(symbol) || pair_table(compose)->exact)
+    if (!clack_is_dead_or_compose(symbol) || table_is_exact(compose))
         return symbol;
     return character_without_letter(compose, symbol);
 }
 
-static uint32_t combine(const struct clack_compose *compose, int32_t symbol)
+static CLACK_WARM uint32_t combine(const struct clack_compose *compose, int32_t symbol)
 {
-    uint32_t result = clack_table_find(pair_table(compose), compose->stored, symbol);
+    uint32_t result = find_pair(compose, compose->stored, symbol);
     if (result == CLACK_NO_RESULT && !compose->config.strict_order)
-        result = clack_table_find_reversed(pair_table(compose), compose->stored, symbol);
+        result = find_reversed(compose, compose->stored, symbol);
     return result;
 }
 
@@ -175,6 +181,8 @@ void clack_sequence_begin(struct clack_compose *compose)
 static void hold_dead_key(struct clack_compose *compose, struct clack_stroke *stroke, int32_t symbol)
 {
     compose->stored = symbol;
+    /* The host's own dead characters stand for themselves. */
+    compose->accent = clack_is_unicode(symbol) ? (uint32_t)symbol : clack_dead_alone(compose->kbd->layout, symbol);
     clack_compose_go(compose, CLACK_STATE_DEADKEYS);
     clack_stroke_silence(stroke);
 }
@@ -187,7 +195,7 @@ static void in_normal_operation(struct clack_compose *compose, struct clack_stro
         hold_dead_key(compose, stroke, symbol);
     } else {
         /* Extkey may take this character back, but only if it ever arrives. */
-        bool arrives = is_printable(symbol) && clack_queue_room(&compose->kbd->queue) > 0;
+        bool arrives = is_printable(symbol) && !clack_queue_is_full(&compose->kbd->queue);
         compose->stored = arrives ? symbol : CLACK_NONE;
     }
 }
@@ -217,7 +225,7 @@ static void in_compose_2(struct clack_compose *compose, struct clack_stroke *str
         compose->stored = (int32_t)(result & CLACK_RESULT_VALUE);
         clack_stroke_silence(stroke);
     } else {
-        finish_sequence(compose, stroke, pair_table(compose)->text, result);
+        finish_sequence(compose, stroke, pair_text(compose), result);
     }
 }
 
@@ -239,7 +247,7 @@ static void show_and_store(struct clack_compose *compose, struct clack_stroke *s
     stroke->character = symbol;
     if (symbol == CLACK_NONE || clack_is_dead_or_compose(symbol))
         clack_stroke_silence(stroke);
-    else if (clack_queue_room(&compose->kbd->queue) > 0 && compose->shown < 0xFF)
+    else if (!clack_queue_is_full(&compose->kbd->queue) && compose->shown < 0xFF)
         compose->shown++;
     else
         return; /* It is about to be dropped, so a Backspace would take something else. */
@@ -267,7 +275,7 @@ static void in_compose_multi(struct clack_compose *compose, struct clack_stroke 
         in_normal_operation(compose, stroke);
     } else if (result & CLACK_RESULT_IS_MORE) {
         show_and_store(compose, stroke, symbol, (int32_t)(result & CLACK_RESULT_VALUE));
-    } else if (type_result(compose, stroke, pair_table(compose)->text, result, compose->shown)) {
+    } else if (type_result(compose, stroke, pair_text(compose), result, compose->shown)) {
         compose->shown = 1;
     }
 }
@@ -276,12 +284,12 @@ static void in_extkey(struct clack_compose *compose, struct clack_stroke *stroke
 {
     int32_t symbol = stroke->symbol; /* the character without Ctrl */
     uint32_t result =
-        clack_table_find(pair_table(compose), compose->stored, as_table_symbol(compose, symbol));
+        find_pair(compose, compose->stored, as_table_symbol(compose, symbol));
     if (result == CLACK_NO_RESULT || (result & CLACK_RESULT_IS_MORE) ||
         (stroke->modifiers & CLACK_MOD_ALT))
         in_normal_operation(compose, stroke);
     else
-        type_result(compose, stroke, pair_table(compose)->text, result, 1);
+        type_result(compose, stroke, pair_text(compose), result, 1);
 }
 
 /* A dead character of the host's choosing uses the compose table, letter first if it can. */
@@ -289,9 +297,9 @@ static uint32_t combine_extra_dead(const struct clack_compose *compose, int32_t 
 {
     if (symbol == ' ' || symbol == compose->stored)
         return CLACK_NO_RESULT;
-    uint32_t result = clack_table_find_reversed(pair_table(compose), compose->stored, symbol);
+    uint32_t result = find_reversed(compose, compose->stored, symbol);
     if (result == CLACK_NO_RESULT)
-        result = clack_table_find(pair_table(compose), compose->stored, symbol);
+        result = find_pair(compose, compose->stored, symbol);
     return result & CLACK_RESULT_IS_MORE ? CLACK_NO_RESULT : result;
 }
 
@@ -306,7 +314,7 @@ static void in_deadkeys(struct clack_compose *compose, struct clack_stroke *stro
     }
     const struct clack_layout *layout = compose->kbd->layout;
     bool from_layout = !clack_is_unicode(compose->stored);
-    const uint32_t *text = from_layout ? clack_dead_text(layout) : pair_table(compose)->text;
+    const uint32_t *text = from_layout ? clack_dead_text(layout) : pair_text(compose);
     uint32_t result = symbol == 0   ? CLACK_NO_RESULT
                       : from_layout ? clack_dead_find(layout, compose->stored, symbol)
                                     : combine_extra_dead(compose, symbol);
@@ -317,7 +325,7 @@ static void in_deadkeys(struct clack_compose *compose, struct clack_stroke *stro
     } else if (symbol == CLACK_SYMBOL_COMPOSE) {
         clack_sequence_begin(compose);
     } else if (symbol == ' ' || symbol == compose->stored) {
-        finish_sequence(compose, stroke, text, waiting_accent(compose));
+        finish_sequence(compose, stroke, text, compose->accent);
     } else {
         if (!send_accent(compose, 1))
             clack_stroke_silence(stroke);

@@ -22,16 +22,6 @@ uint32_t clack_table_find(const struct clack_compose_table *table, int32_t first
 
 #if CLACK_HAS_COMPOSE
 
-uint32_t clack_table_find_reversed(const struct clack_compose_table *table, int32_t first,
-                                   int32_t second)
-{
-    if (table->exact)
-        return CLACK_NO_RESULT;
-    /* NOLINTNEXTLINE(readability-suspicious-call-argument) */
-    uint32_t result = clack_table_find(table, second, first);
-    return result & CLACK_PAIR_FIXED ? CLACK_NO_RESULT : result;
-}
-
 static bool text_is_valid(const uint32_t *text)
 {
     for (unsigned length = 0; length <= CLACK_RESULT_TEXT_MAX; length++) {

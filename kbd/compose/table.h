@@ -15,11 +15,7 @@ CLACK_INTERNAL uint32_t clack_table_find(const struct clack_compose_table *table
                                          int32_t second);
 
 #if CLACK_HAS_COMPOSE
-/* The result of the pair the other way round, unless its order is fixed. */
-CLACK_INTERNAL uint32_t clack_table_find_reversed(const struct clack_compose_table *table,
-                                                  int32_t first, int32_t second);
 CLACK_INTERNAL bool clack_table_is_valid(const struct clack_compose_table *table);
-CLACK_INTERNAL const struct clack_compose_table *clack_dec_table(void);
 #endif
 
 #endif

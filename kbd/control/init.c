@@ -15,9 +15,14 @@ enum clack_status clack_init(struct clack *kbd, const struct clack_host *host,
     kbd->layout = &clack_default_layout;
     kbd->queue.slots = queue;
     kbd->queue.capacity = (uint16_t)capacity;
+#ifndef CLACK_MINIMAL
+    for (unsigned i = 0; i < CLACK_COUNT(kbd->sources); i++)
+        kbd->sources[i].bit = (uint8_t)(1u << i);
+#endif
     kbd->repeat.source = kbd->sources;
     clack_repeat_set_typematic(kbd, CLACK_TYPEMATIC_DEFAULT);
     clack_code_page_init(kbd);
+    clack_keys_refresh(kbd);
     return CLACK_OK;
 }
 

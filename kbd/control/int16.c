@@ -25,18 +25,23 @@ static void set_al(struct clack_registers *registers, unsigned value)
     registers->ax = (uint16_t)((registers->ax & 0xFF00) | value);
 }
 
-static enum clack_status read_word(struct clack *kbd, struct clack_registers *registers,
-                                              unsigned function)
+static CLACK_RARE enum clack_status peek_word(struct clack *kbd, struct clack_registers *registers, bool enhanced)
 {
-    bool peek = function & INT16_PEEK;
-    int32_t word;
-    do {
-        word = clack_bios_next_word(kbd, function & INT16_ENHANCED, !peek);
-    } while (word == CLACK_NONE && !peek && clack_idle(kbd->host));
-    if (peek)
-        registers->zero_flag = word == CLACK_NONE;
+    int32_t word = clack_bios_next_word(kbd, enhanced, false);
+    registers->zero_flag = word == CLACK_NONE;
     if (word == CLACK_NONE)
         return CLACK_EMPTY;
+    registers->ax = (uint16_t)word;
+    return CLACK_OK;
+}
+
+static enum clack_status read_word(struct clack *kbd, struct clack_registers *registers)
+{
+    int32_t word;
+    while (CLACK_UNLIKELY((word = clack_bios_next_word(kbd, registers->ax >> 8 != INT16_READ, true)) == CLACK_NONE)) {
+        if (!clack_idle(kbd->host))
+            return CLACK_EMPTY;
+    }
     registers->ax = (uint16_t)word;
     return CLACK_OK;
 }
@@ -135,7 +140,9 @@ other_function(struct clack *kbd, struct clack_registers *registers, unsigned fu
 enum clack_status clack_int16(struct clack *kbd, struct clack_registers *registers)
 {
     unsigned function = registers->ax >> 8;
-    if ((function & ~(INT16_ENHANCED | INT16_PEEK)) == INT16_READ)
-        return read_word(kbd, registers, function);
+    if ((function & ~INT16_ENHANCED) == INT16_READ)
+        return read_word(kbd, registers);
+    if ((function & ~INT16_ENHANCED) == INT16_PEEK)
+        return peek_word(kbd, registers, function & INT16_ENHANCED);
     return other_function(kbd, registers, function);
 }

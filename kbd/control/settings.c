@@ -6,6 +6,7 @@ void clack_listen(struct clack *kbd, bool on)
 {
     clack_lock(kbd->host);
     CLACK_STORE(kbd->queue.listening, on);
+    clack_keys_refresh(kbd);
     clack_unlock(kbd->host);
 }
 
@@ -74,9 +75,6 @@ static enum clack_status remap_key(struct clack_keys *keys, uint8_t from, uint8_
     } else {
         return CLACK_FULL;
     }
-    keys->remap_touches_rows = false;
-    for (unsigned i = 0; i < keys->remap_count; i++)
-        keys->remap_touches_rows |= clack_layout_row(keys->remaps[i].to) != 0;
     return CLACK_OK;
 }
 

@@ -6,16 +6,16 @@
 static CLACK_RARE void feed_byte_locked(struct clack *kbd, uint8_t byte)
 {
     kbd->host->lock(kbd->host->context);
-    clack_scan_byte(kbd, &kbd->sources[CLACK_SOURCE_BYTES], byte);
+    clack_scan_byte_inline(kbd, &kbd->sources[CLACK_SOURCE_BYTES], byte);
     kbd->host->unlock(kbd->host->context);
 }
 
 void clack_feed_byte(struct clack *kbd, uint8_t byte)
 {
-    if (kbd->host->lock)
+    if (CLACK_UNLIKELY(kbd->host->lock))
         feed_byte_locked(kbd, byte);
     else
-        clack_scan_byte(kbd, &kbd->sources[CLACK_SOURCE_BYTES], byte);
+        clack_scan_byte_inline(kbd, &kbd->sources[CLACK_SOURCE_BYTES], byte);
 }
 
 enum clack_status clack_set_scan_set(struct clack *kbd, unsigned set)

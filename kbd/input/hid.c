@@ -83,11 +83,11 @@ static uint8_t *find_extra_holder(struct clack *kbd, unsigned key)
 static void press_usb_key(struct clack *kbd, unsigned key)
 {
     struct clack_source *source = &kbd->sources[CLACK_SOURCE_USB];
-    if (clack_source_holds(source, key) && kbd->usb.extra_count < sizeof kbd->usb.extra_holders)
+    if (clack_source_holds(kbd, source, key) && kbd->usb.extra_count < sizeof kbd->usb.extra_holders)
         kbd->usb.extra_holders[kbd->usb.extra_count++] = (uint8_t)key;
     /* USB keyboards do not repeat, so this is a new press even if the key is down. */
     source->last_key = CLACK_KEY_NONE;
-    clack_keys_press(kbd, source, key);
+    clack_keys_change(kbd, source, key, true);
 }
 
 static void release_usb_key(struct clack *kbd, unsigned key)
@@ -97,7 +97,7 @@ static void release_usb_key(struct clack *kbd, unsigned key)
     if (extra)
         *extra = kbd->usb.extra_holders[--kbd->usb.extra_count];
     else
-        clack_keys_release(kbd, source, key);
+        clack_keys_change(kbd, source, key, false);
 }
 
 /* The place of a usage among a report's keys, or 0. */

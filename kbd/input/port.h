@@ -35,6 +35,12 @@ static CLACK_HOT void clack_port_byte(struct clack *kbd, uint8_t byte)
     clack_scan_byte(kbd, clack_port_source(kbd), byte);
 }
 
+/* The same, inline: for the interrupt's most common case. */
+static CLACK_HOT void clack_port_byte_inline(struct clack *kbd, uint8_t byte)
+{
+    clack_scan_byte_inline(kbd, clack_port_source(kbd), byte);
+}
+
 /* In set 1, some releases look like a keyboard's replies. Linux's test tells them apart: a release
  * needs a key that is down. A fake Shift's release needs only its prefix. */
 static CLACK_HOT bool clack_port_is_release(struct clack *kbd, uint8_t byte)
@@ -43,8 +49,8 @@ static CLACK_HOT bool clack_port_is_release(struct clack *kbd, uint8_t byte)
     if (source->decoder & (CLACK_SCAN_SET_2 | CLACK_SCAN_SET_3))
         return false;
     if (!(source->decoder & CLACK_SCAN_AFTER_E0))
-        return clack_source_holds(source, byte % CLACK_SCAN_RELEASE);
-    return byte == (CLACK_KEY_LEFT_SHIFT | CLACK_SCAN_RELEASE) || clack_source_holds(source, byte);
+        return clack_source_holds(kbd, source, byte % CLACK_SCAN_RELEASE);
+    return byte == (CLACK_KEY_LEFT_SHIFT | CLACK_SCAN_RELEASE) || clack_source_holds(kbd, source, byte);
 }
 
 /* Releases this keyboard's keys, and decodes `set` from now on. */

@@ -1,16 +1,13 @@
 /* Decodes prefixes. Set 2 is first turned into set 1, so one machine handles both. */
 #include "scan.h"
-#include "scan_sets.h"
 
 enum {
+    SCAN_EXTENDED = 0xE0,
     SCAN_PAUSE = 0xE1,
-    SCAN_RELEASE_PREFIX = 0xF0, /* sets 2 and 3 */
     SCAN_HANJA = 0xF1,
     SCAN_HANGUL = 0xF2,
     SCAN_OVERRUN_SET_1 = 0xFF,
-    SCAN_OVERRUN_SET_2 = 0x00,
-
-    SCAN_RAW_SETS = CLACK_HAS_RAW_SETS ? CLACK_SCAN_SET_2 | CLACK_SCAN_SET_3 : 0
+    SCAN_OVERRUN_SET_2 = 0x00
 };
 
 void clack_scan_restart(struct clack *kbd, struct clack_source *source, unsigned set)
@@ -26,13 +23,13 @@ static void expect(struct clack_source *source, unsigned state)
 }
 
 /* Keyboards wrap the grey keys in presses and releases of these, for the sake of old software. */
-static CLACK_HOT bool is_fake_shift(unsigned key)
+static bool is_fake_shift(unsigned key)
 {
     return key == (CLACK_KEY_IS_EXTENDED | CLACK_KEY_LEFT_SHIFT) ||
            key == (CLACK_KEY_IS_EXTENDED | CLACK_KEY_RIGHT_SHIFT);
 }
 
-static CLACK_HOT void finish_code(struct clack *kbd, struct clack_source *source, unsigned key, bool down)
+static CLACK_WARM void finish_code(struct clack *kbd, struct clack_source *source, unsigned key, bool down)
 {
     unsigned state = source->decoder;
     source->decoder = (uint8_t)(state & ~CLACK_SCAN_IN_CODE);
@@ -45,7 +42,7 @@ static CLACK_HOT void finish_code(struct clack *kbd, struct clack_source *source
     }
 }
 
-static CLACK_HOT void decode_set1_code(struct clack *kbd, struct clack_source *source, unsigned code, bool down)
+static void decode_set1_code(struct clack *kbd, struct clack_source *source, unsigned code, bool down)
 {
     unsigned state = source->decoder;
     if (state & CLACK_SCAN_AFTER_E0) {
@@ -61,32 +58,31 @@ static CLACK_HOT void decode_set1_code(struct clack *kbd, struct clack_source *s
 
 /* Until it is told otherwise, a keyboard in set 3 sends releases for only five keys. If it would
  * not be told, every other key is released at once, until one turns out to send its own. */
-static CLACK_RARE void decode_set3_code(struct clack *kbd, struct clack_source *source, uint8_t code, bool down)
+static CLACK_RARE void guess_set3_release(struct clack *kbd, struct clack_source *source, unsigned key, bool down)
 {
-    unsigned key = clack_set3_to_key(code);
     bool always_released = key == CLACK_KEY_LEFT_SHIFT || key == CLACK_KEY_RIGHT_SHIFT ||
                            key == CLACK_KEY_LEFT_CTRL || key == CLACK_KEY_LEFT_ALT ||
                            key == CLACK_KEY_CAPS_LOCK;
     finish_code(kbd, source, key, down);
-    if (!(source->decoder & CLACK_SCAN_NO_RELEASES) || always_released)
+    if (always_released || key == CLACK_KEY_NONE)
         return;
     if (down)
-        clack_keys_release(kbd, source, key);
+        clack_keys_change(kbd, source, key, false);
     else
         source->decoder &= (uint8_t)~CLACK_SCAN_NO_RELEASES;
 }
 
 /* A byte that can be more than a code. False if it is a code after all. */
-static CLACK_RARE bool decode_marker(struct clack *kbd, struct clack_source *source, unsigned byte)
+static bool decode_marker(struct clack *kbd, struct clack_source *source, unsigned byte)
 {
     unsigned state = source->decoder;
     /* In set 1 the byte after E0 is a code: Fn keys such as E0 60 are released as E0 E0. But FF is
      * an overrun unless its key is down. */
-    if ((state & (SCAN_RAW_SETS | CLACK_SCAN_AFTER_E0)) == CLACK_SCAN_AFTER_E0 &&
+    if ((state & (CLACK_SCAN_RAW_SETS | CLACK_SCAN_AFTER_E0)) == CLACK_SCAN_AFTER_E0 &&
         byte != SCAN_OVERRUN_SET_2 &&
-        (byte != SCAN_OVERRUN_SET_1 || clack_source_holds(source, byte)))
+        (byte != SCAN_OVERRUN_SET_1 || clack_source_holds(kbd, source, byte)))
         return false;
-    if (byte == CLACK_SCAN_EXTENDED) {
+    if (byte == SCAN_EXTENDED) {
         expect(source, CLACK_SCAN_AFTER_E0);
     } else if (byte == SCAN_PAUSE) {
         expect(source, CLACK_SCAN_AFTER_E1);
@@ -99,9 +95,9 @@ static CLACK_RARE bool decode_marker(struct clack *kbd, struct clack_source *sou
         /* Korean keyboards send one byte for these keys, and no release. Emulators send a make code
          * first, and then the same byte is the release. */
         unsigned key = byte % CLACK_SCAN_RELEASE;
-        if (!clack_source_holds(source, key) && !(state & CLACK_SCAN_DOUBTFUL))
-            clack_keys_press(kbd, source, key);
-        clack_keys_release(kbd, source, key);
+        if (!clack_source_holds(kbd, source, key) && !(state & CLACK_SCAN_DOUBTFUL))
+            clack_keys_change(kbd, source, key, true);
+        clack_keys_change(kbd, source, key, false);
         source->decoder &= (uint8_t)~CLACK_SCAN_IN_CODE;
     } else {
         return false;
@@ -109,41 +105,35 @@ static CLACK_RARE bool decode_marker(struct clack *kbd, struct clack_source *sou
     return true;
 }
 
-static CLACK_HOT void decode_code(struct clack *kbd, struct clack_source *source, unsigned byte)
+CLACK_RARE void clack_scan_other(struct clack *kbd, struct clack_source *source, unsigned byte, unsigned code)
 {
-    unsigned state = source->decoder;
-    bool down = byte < CLACK_SCAN_RELEASE;
-    unsigned code = byte % CLACK_SCAN_RELEASE;
-    if (state & SCAN_RAW_SETS) {
-        down = !(state & CLACK_SCAN_AFTER_F0);
-        if (state & CLACK_SCAN_SET_3) {
-            decode_set3_code(kbd, source, (uint8_t)byte, down);
-            return;
-        }
-        code = clack_set2_to_set1((uint8_t)byte);
-    }
-    decode_set1_code(kbd, source, code, down);
-}
-
-static CLACK_RARE void decode_marker_or_code(struct clack *kbd, struct clack_source *source, unsigned byte)
-{
-    if (!decode_marker(kbd, source, byte))
-        decode_code(kbd, source, byte);
-}
-
-void clack_scan_step(struct clack *kbd, struct clack_source *source, unsigned byte)
-{
-    if (byte - 1 < CLACK_SCAN_EXTENDED - 1)
-        decode_code(kbd, source, byte);
-    else if (byte == SCAN_RELEASE_PREFIX && (source->decoder & SCAN_RAW_SETS))
-        source->decoder |= CLACK_SCAN_AFTER_F0;
+    bool down = code < CLACK_SCAN_RELEASE;
+    if (CLACK_UNLIKELY(byte >= SCAN_EXTENDED || byte == SCAN_OVERRUN_SET_2) && decode_marker(kbd, source, byte))
+        return;
+    if (!(source->decoder & CLACK_SCAN_RAW_SETS & CLACK_SCAN_SET_3))
+        decode_set1_code(kbd, source, code % CLACK_SCAN_RELEASE, down);
+    else if (source->decoder & CLACK_SCAN_NO_RELEASES)
+        guess_set3_release(kbd, source, clack_set3_to_key((uint8_t)byte), down);
     else
-        decode_marker_or_code(kbd, source, byte);
+        finish_code(kbd, source, clack_set3_to_key((uint8_t)byte), down);
 }
 
-CLACK_RARE void clack_scan_filtered(struct clack *kbd, struct clack_source *source, unsigned byte)
+static CLACK_RARE void decode_unfiltered(struct clack *kbd, struct clack_source *source, unsigned byte)
+{
+    clack_scan_decode(kbd, source, byte);
+}
+
+static CLACK_RARE void decode_filtered(struct clack *kbd, struct clack_source *source, unsigned byte)
 {
     int filtered = kbd->host->filter(kbd->host->context, (uint8_t)byte);
     if (filtered >= 0)
-        clack_scan_decode(kbd, source, (uint8_t)filtered);
+        decode_unfiltered(kbd, source, (uint8_t)filtered);
+}
+
+void clack_scan_byte(struct clack *kbd, struct clack_source *source, unsigned byte)
+{
+    if (kbd->host->filter)
+        decode_filtered(kbd, source, byte);
+    else
+        decode_unfiltered(kbd, source, byte);
 }

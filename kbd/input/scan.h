@@ -3,11 +3,12 @@
 #define CLACK_SCAN_H
 
 #include "../keys/keys.h"
+#include "scan_sets.h"
 
 #define CLACK_SCAN_RELEASE  0x80u /* set 1: this bit makes a code a release */
-#define CLACK_SCAN_EXTENDED 0xE0u /* the lowest byte that can be more than a code */
+#define CLACK_SCAN_RELEASE_PREFIX 0xF0u /* sets 2 and 3 */
 
-/* A source's `decoder` is a sum of these. It is 0 between two codes of set 1. */
+/* A source's `decoder` is a sum of these. */
 #define CLACK_SCAN_AFTER_E0    0x01u
 #define CLACK_SCAN_AFTER_E1    0x02u
 #define CLACK_SCAN_AFTER_E1_1D 0x04u
@@ -18,25 +19,48 @@
 #define CLACK_SCAN_SET_3       0x40u
 #define CLACK_SCAN_NO_RELEASES 0x80u /* set 3: most keys may send no release */
 
-/* Any byte, in any state. */
-CLACK_INTERNAL void clack_scan_step(struct clack *kbd, struct clack_source *source, unsigned byte);
+#define CLACK_SCAN_RAW_SETS (CLACK_HAS_RAW_SETS ? CLACK_SCAN_SET_2 | CLACK_SCAN_SET_3 : 0)
 
-/* Offers the byte to the host's filter first. */
-CLACK_INTERNAL void clack_scan_filtered(struct clack *kbd, struct clack_source *source, unsigned byte);
+/* Prefixes, and the codes that need them or look like them. `code` is the byte as set 1 has it. */
+CLACK_INTERNAL void clack_scan_other(struct clack *kbd, struct clack_source *source, unsigned byte, unsigned code);
 
-static CLACK_HOT void clack_scan_decode(struct clack *kbd, struct clack_source *source, unsigned byte)
+static CLACK_WARM void clack_scan_decode(struct clack *kbd, struct clack_source *source, unsigned byte)
 {
-    /* A key's number is its code in set 1, so a code of one byte needs no decoding. */
-    if (source->decoder != 0 || byte - 1 >= CLACK_SCAN_EXTENDED - 1)
-        clack_scan_step(kbd, source, byte);
+    unsigned code = byte;
+    if (CLACK_UNLIKELY(source->decoder != 0)) {
+        /* Read again, so that the test above need not keep a copy. */
+        unsigned state = CLACK_LOAD(source->decoder);
+        if (state & CLACK_SCAN_RAW_SETS) {
+            if (byte == CLACK_SCAN_RELEASE_PREFIX) {
+                source->decoder = (uint8_t)(state | CLACK_SCAN_AFTER_F0);
+                return;
+            }
+            code = clack_set2_to_set1((uint8_t)byte) | (state & CLACK_SCAN_AFTER_F0 ? CLACK_SCAN_RELEASE : 0);
+            source->decoder = (uint8_t)(state &= ~CLACK_SCAN_AFTER_F0);
+        }
+        if (state != CLACK_SCAN_SET_2) {
+            clack_scan_other(kbd, source, byte, code);
+            return;
+        }
+    }
+    /* A key's number is its code in set 1. No prefix or reply has the code of a key with a row. */
+    unsigned key = code % CLACK_SCAN_RELEASE;
+    if (CLACK_HAS_REMAPPING && CLACK_LIKELY(clack_layout_row(key) != 0))
+        clack_keys_set(kbd, source, key, code < CLACK_SCAN_RELEASE);
+    else if (CLACK_HAS_REMAPPING && key - 1 < CLACK_KEY_PAD_DECIMAL)
+        clack_keys_change(kbd, source, key, code < CLACK_SCAN_RELEASE);
     else
-        clack_keys_change(kbd, source, byte % CLACK_SCAN_RELEASE, byte < CLACK_SCAN_RELEASE);
+        clack_scan_other(kbd, source, byte, code);
 }
 
-static CLACK_HOT void clack_scan_byte(struct clack *kbd, struct clack_source *source, unsigned byte)
+/* The same, after the host's filter has seen the byte. */
+CLACK_INTERNAL void clack_scan_byte(struct clack *kbd, struct clack_source *source, unsigned byte);
+
+/* The same, inline, for the most common callers. */
+static CLACK_HOT void clack_scan_byte_inline(struct clack *kbd, struct clack_source *source, unsigned byte)
 {
-    if (kbd->host->filter)
-        clack_scan_filtered(kbd, source, byte);
+    if (!CLACK_HAS_REMAPPING || CLACK_UNLIKELY(kbd->host->filter))
+        clack_scan_byte(kbd, source, byte);
     else
         clack_scan_decode(kbd, source, byte);
 }

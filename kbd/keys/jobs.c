@@ -72,8 +72,8 @@ bool clack_job_begin(struct clack *kbd, unsigned place, struct clack_stroke *str
         clack_stroke_silence(stroke);
         if ((job & ~JOB_LEVEL_BITS) == CLACK_LOCKS(0))
             keys->levels_locked ^= (uint16_t)modifiers_of_job(job);
-        refresh_held_levels(kbd);
     }
+    refresh_held_levels(kbd);
     return true;
 }
 
@@ -98,8 +98,7 @@ unsigned clack_job_end(struct clack *kbd, unsigned place)
     keys->jobs[index] = keys->jobs[--keys->job_count];
     if ((job & ~JOB_LEVEL_BITS) == CLACK_LATCHES(0) && clack_was_pressed_last(kbd, place))
         tap_latch(keys, modifiers_of_job(job));
-    if (is_level_job(job))
-        refresh_held_levels(kbd);
+    refresh_held_levels(kbd);
     return key_of_job(job);
 }
 

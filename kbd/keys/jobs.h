@@ -22,6 +22,12 @@ static CLACK_HOT bool clack_jobs_in_use(const struct clack *kbd)
     return kbd->keys.job_count != 0;
 }
 
+/* Whether the layout or the Compose key may have taken a modifier key. */
+static CLACK_HOT bool clack_modifiers_may_be_moved(const struct clack *kbd)
+{
+    return kbd->keys.modifier_is_taken;
+}
+
 /* Gives the stroke the key whose job it does, and remembers that until the release. A level key
  * takes effect here, and is silenced. False if too many such keys are held. */
 CLACK_INTERNAL bool clack_job_begin(struct clack *kbd, unsigned place, struct clack_stroke *stroke);
@@ -38,6 +44,7 @@ CLACK_INTERNAL bool clack_job_is_held(const struct clack *kbd, unsigned key);
 #else
 #define clack_remapped_key(kbd, place)      (place)
 #define clack_jobs_in_use(kbd)              false
+#define clack_modifiers_may_be_moved(kbd) true
 #define clack_job_begin(kbd, place, stroke) true
 #define clack_job_end(kbd, place)           (place)
 #define clack_job_of(kbd, place)            (place)

@@ -2,20 +2,32 @@
 #ifndef CLACK_KEYS_INTERNAL_H
 #define CLACK_KEYS_INTERNAL_H
 
-#include "state.h"
+#include "repeat.h"
+#include "route.h"
 
-/* `key` is never CLACK_KEY_NONE. */
-CLACK_INTERNAL void clack_keys_press(struct clack *kbd, struct clack_source *source, unsigned key);
-CLACK_INTERNAL void clack_keys_release(struct clack *kbd, struct clack_source *source, unsigned key);
+/* A make code for a key that is already down. */
+CLACK_INTERNAL void clack_keys_press_again(struct clack *kbd, struct clack_source *source, unsigned key);
 
-static CLACK_HOT void clack_keys_change(struct clack *kbd, struct clack_source *source, unsigned key,
-                                        bool down)
+/* For a key that has only one name, as all before SysRq have. */
+static CLACK_WARM void clack_keys_set(struct clack *kbd, struct clack_source *source, unsigned key, bool down)
 {
-    if (down)
-        clack_keys_press(kbd, source, key);
-    else
-        clack_keys_release(kbd, source, key);
+    if (!down) {
+        /* Laptops also send releases of keys that they never pressed. */
+        bool matters = clack_release_matters(kbd, key) && clack_source_holds(kbd, source, key);
+        clack_source_mark(kbd, source, key, false);
+        if (matters)
+            clack_route_release(kbd, key);
+    } else if (CLACK_LIKELY(!clack_source_holds(kbd, source, key))) {
+        clack_source_mark(kbd, source, key, true);
+        clack_repeat_start(kbd, source, key);
+        clack_route_press(kbd, key);
+    } else {
+        clack_keys_press_again(kbd, source, key);
+    }
 }
+
+/* For any key but CLACK_KEY_NONE. */
+CLACK_INTERNAL void clack_keys_change(struct clack *kbd, struct clack_source *source, unsigned key, bool down);
 
 /* Releases all that one source holds. The other sources keep their keys and their typing. */
 CLACK_INTERNAL void clack_keys_release_source(struct clack *kbd, struct clack_source *source);

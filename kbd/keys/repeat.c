@@ -80,7 +80,7 @@ static void repeat_key(struct clack *kbd)
     /* The records stage merges repeats. Any other reader must have caught up first. */
     if (mode_passes(repeat->mode, count) &&
         (clack_listening_records(&kbd->queue) || clack_queue_count(&kbd->queue) == 0))
-        clack_route_press(kbd, key, CLACK_EVENT_REPEAT);
+        clack_route_every_step(kbd, key, CLACK_EVENT_REPEAT);
 }
 
 static unsigned time_to_wait(const struct clack_repeat *repeat)
@@ -119,7 +119,7 @@ void clack_repeat_tick(struct clack *kbd, unsigned elapsed_ms)
     struct clack_repeat *repeat = &kbd->repeat;
     struct clack_press *press = &repeat->press;
     const struct clack_source *source = repeat->source;
-    if (!clack_source_holds(source, source->last_key) || !tick_may_repeat(kbd, source->last_key))
+    if (!clack_source_holds(kbd, source, source->last_key) || !tick_may_repeat(kbd, source->last_key))
         return;
     if (elapsed_ms > CLACK_REPEAT_MAX_MS)
         elapsed_ms = CLACK_REPEAT_MAX_MS;

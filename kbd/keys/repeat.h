@@ -10,14 +10,10 @@
 /* As on a real keyboard, only the last key pressed repeats. */
 static CLACK_HOT void clack_repeat_start(struct clack *kbd, struct clack_source *source, unsigned key)
 {
-    struct clack_press *press = &kbd->repeat.press;
+    static const struct clack_press fresh = {0, 0, 0, 0, 0};
     source->last_key = (uint8_t)key;
     kbd->repeat.source = source;
-    press->waited = 0;
-    press->silence_ms = 0;
-    press->count = 0;
-    press->heard = 0;
-    press->interrupted = false;
+    kbd->repeat.press = fresh;
 }
 
 CLACK_INTERNAL void clack_repeat_tick(struct clack *kbd, unsigned elapsed_ms);

@@ -1,29 +1,10 @@
-/* The one path of every key: its job, the layout, compose, and the queue. */
+/* The steps that a key takes if it is special, or if something is watching. */
 #include "route.h"
 #include "../compose/compose.h"
-#include "../queue/queue.h"
 #include "special.h"
 
-/* Gives the stroke its legend. True if the key's row has a plain character at this level, and no
- * special rule can apply to it. A minimal build leaves every key to those rules, to be smaller. */
-static CLACK_HOT bool look_up_row(const struct clack *kbd, struct clack_stroke *stroke, unsigned key)
-{
-    unsigned row = clack_layout_row(key);
-    if (row == 0)
-        return false;
-    const uint16_t *cells = clack_layout_cells(kbd->layout, row);
-    stroke->legend = (uint8_t)clack_layout_legend(kbd->layout, cells);
-#ifdef CLACK_MINIMAL
-    return false;
-#else
-    unsigned cell = clack_layout_cell(cells, kbd->keys.row_level);
-    stroke->character = cells[cell];
-    return cell != 0 && clack_is_plain_symbol(cells[cell]) && !kbd->keys.watch_every_key;
-#endif
-}
-
 /* With records, Pause and Ctrl+S belong to Win32's line mode. True if that took the key. */
-static CLACK_RARE bool pauses_console(struct clack *kbd, const struct clack_stroke *stroke)
+static bool pauses_console(struct clack *kbd, const struct clack_stroke *stroke)
 {
     const struct clack_records *records = clack_queue_records(&kbd->queue);
     bool typed = !(stroke->flags & (CLACK_EVENT_SILENT | CLACK_EVENT_COMPOSED));
@@ -32,22 +13,24 @@ static CLACK_RARE bool pauses_console(struct clack *kbd, const struct clack_stro
     return records && asks && (records->mode & CLACK_MODE_LINE) && clack_special_pause(kbd);
 }
 
-static CLACK_HOT void deliver(struct clack *kbd, struct clack_stroke *stroke)
+static CLACK_RARE bool admit_for_listener(struct clack *kbd, struct clack_stroke *stroke)
 {
-    clack_compose_filter(kbd, stroke);
-    if (CLACK_HAS_RECORDS && kbd->queue.listening && pauses_console(kbd, stroke))
-        return;
-    if (clack_queue_add(kbd, stroke) && !(stroke->flags & CLACK_EVENT_SILENT))
-        clack_click(kbd);
+    return !pauses_console(kbd, stroke) && clack_queue_admits(kbd, stroke);
 }
 
-void clack_route_press(struct clack *kbd, unsigned place, unsigned flags)
+static CLACK_WARM void deliver(struct clack *kbd, struct clack_stroke *stroke)
+{
+    clack_compose_filter(kbd, stroke);
+    if (CLACK_UNLIKELY(kbd->queue.listening) ? admit_for_listener(kbd, stroke) : !(stroke->flags & CLACK_EVENT_SILENT))
+        clack_queue_keystroke(kbd, stroke);
+}
+
+CLACK_RARE void clack_route_every_step(struct clack *kbd, unsigned place, unsigned flags)
 {
     struct clack_stroke stroke;
-    unsigned key = clack_remapped_key(kbd, place);
-    clack_stroke_init(&stroke, key, flags);
-    stroke.modifiers = kbd->keys.modifiers;
-    if (!look_up_row(kbd, &stroke, key) && !clack_special_press(kbd, place, &stroke))
+    bool typing = clack_route_look_up(kbd, &stroke, clack_remapped_key(kbd, place), flags) ||
+                  (CLACK_HAS_COMPOSE && stroke.character >= CLACK_DEAD(0) && stroke.character < CLACK_SYMBOL_COMPOSE);
+    if (CLACK_UNLIKELY(!typing || clack_special_wants_every_key(kbd) || stroke.key != place) && !clack_special_press(kbd, place, &stroke))
         return;
     if ((stroke.modifiers & (CLACK_MOD_CTRL | CLACK_MOD_ALT)) && clack_takes_ctrl_alt(&stroke))
         clack_layout_apply_ctrl_alt(kbd->layout, &stroke);
@@ -55,16 +38,16 @@ void clack_route_press(struct clack *kbd, unsigned place, unsigned flags)
 }
 
 /* Win32 gives a release the character that a press would have now. */
-static void add_symbol_to_release(const struct clack *kbd, struct clack_stroke *stroke)
+static CLACK_RARE void add_symbol_to_release(const struct clack *kbd, struct clack_stroke *stroke)
 {
-    if (!look_up_row(kbd, stroke, stroke->key))
-        stroke->character = clack_layout_symbol(kbd->layout, stroke->key, kbd->keys.level);
-    if (stroke->modifiers & (CLACK_MOD_CTRL | CLACK_MOD_ALT))
-        clack_layout_apply_ctrl_alt(kbd->layout, stroke);
-    if (stroke->character != CLACK_NONE || (stroke->modifiers & CLACK_MOD_CTRL))
-        stroke->symbol = stroke->character;
-    stroke->symbol = clack_layout_visible(kbd->layout, stroke->symbol);
-    stroke->character = CLACK_NONE;
+    struct clack_stroke press;
+    if (!clack_route_look_up(kbd, &press, stroke->key, 0))
+        press.character = clack_layout_symbol(kbd->layout, press.key, kbd->keys.level);
+    if (press.modifiers & (CLACK_MOD_CTRL | CLACK_MOD_ALT))
+        clack_layout_apply_ctrl_alt(kbd->layout, &press);
+    bool alt_alone = press.character == CLACK_NONE && !(press.modifiers & CLACK_MOD_CTRL);
+    stroke->symbol = clack_layout_visible(kbd->layout, alt_alone ? press.symbol : press.character);
+    stroke->legend = press.legend;
 }
 
 CLACK_RARE void clack_route_release(struct clack *kbd, unsigned place)

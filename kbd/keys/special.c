@@ -66,7 +66,7 @@ static void press_modifier(struct clack *kbd, unsigned modifier)
 {
     if (!(modifier & CLACK_MOD_LOCKS)) {
         kbd->keys.pressed |= (uint16_t)modifier;
-        clack_keys_refresh(kbd);
+        clack_modifiers_changed(kbd);
     } else if (!(kbd->keys.modifiers & CLACK_MOD_CTRL)) {
         clack_toggle_locks(kbd, modifier);
     } else if (modifier == CLACK_MOD_CAPS_LOCK && (kbd->keys.modifiers & CLACK_MOD_ALT)) {
@@ -100,7 +100,7 @@ static bool press_bios_key(struct clack *kbd, struct clack_stroke *stroke)
     } else if (!ctrl && !alt && (key & ~CLACK_KEY_IS_EXTENDED) == CLACK_KEY_PAD_0) {
         kbd->keys.pressed ^= CLACK_MOD_INSERT;
         stroke->modifiers ^= CLACK_MOD_INSERT;
-        clack_keys_refresh(kbd);
+        clack_modifiers_changed(kbd);
     }
     return true;
 }
@@ -142,34 +142,35 @@ static bool offer_to_hotkey(struct clack *kbd, unsigned place, unsigned modifier
 #endif
 }
 
-/* Finds the key's symbol and job. False if it cannot have one. */
-static bool identify(struct clack *kbd, unsigned place, struct clack_stroke *stroke)
+/* Finds the key's symbol, if its row has not given it, and its job. False if it cannot have one. */
+static CLACK_RARE bool identify(struct clack *kbd, unsigned place, struct clack_stroke *stroke)
 {
     if (is_second_backspace(kbd, stroke->key))
         stroke->key = CLACK_KEY_BACKSPACE;
-    /* A modifier types nothing, so only a layout that moves keys needs a look. */
     if (is_compose_key(kbd, stroke->key))
         stroke->character = CLACK_SYMBOL_COMPOSE;
-    else if (!CLACK_HAS_REMAPPING || kbd->layout->override_count > 0 || !clack_modifier_of(stroke->key))
+    else if (stroke->character <= 0)
         stroke->character = clack_layout_symbol(kbd->layout, stroke->key, kbd->keys.level);
     if (!CLACK_HAS_REMAPPING && clack_is_job(stroke->character))
         stroke->character = CLACK_NONE;
     bool as_usual = stroke->key == place && !clack_is_job(stroke->character) && !clack_jobs_in_use(kbd);
-    return as_usual || clack_job_begin(kbd, place, stroke);
+    return (as_usual || clack_job_begin(kbd, place, stroke)) && stroke->key != CLACK_KEY_NONE;
 }
 
-CLACK_RARE bool clack_special_press(struct clack *kbd, unsigned place, struct clack_stroke *stroke)
+bool clack_special_press(struct clack *kbd, unsigned place, struct clack_stroke *stroke)
 {
-    if (!identify(kbd, place, stroke) || stroke->key == CLACK_KEY_NONE) {
-        clack_repeat_stop(kbd);
-        return false;
+    unsigned modifier = clack_modifier_of(stroke->key);
+    if (!modifier || stroke->key != place || clack_modifiers_may_be_moved(kbd)) {
+        if (!identify(kbd, place, stroke)) {
+            clack_repeat_stop(kbd);
+            return false;
+        }
+        /* A key that types or selects a level is no modifier, whatever its place. */
+        bool taken = (stroke->flags & CLACK_EVENT_SILENT) || stroke->character != CLACK_NONE;
+        modifier = taken ? 0 : clack_modifier_of(stroke->key);
     }
-    bool selects_level = stroke->flags & CLACK_EVENT_SILENT;
-    /* A key that types is no modifier, whatever its place. */
-    unsigned modifier =
-        selects_level || stroke->character != CLACK_NONE ? 0 : clack_modifier_of(stroke->key);
     bool swallowed = offer_to_hotkey(kbd, place, modifier, true);
-    if (swallowed || selects_level || modifier) {
+    if (swallowed || modifier || (stroke->flags & CLACK_EVENT_SILENT)) {
         if (modifier && !swallowed) {
             press_modifier(kbd, modifier);
             note_role(kbd, stroke, modifier);
@@ -213,7 +214,7 @@ void clack_special_release(struct clack *kbd, unsigned place, struct clack_strok
     bool still_held = (key != place || clack_jobs_in_use(kbd)) && clack_job_is_held(kbd, key);
     if (modifier && !still_held) {
         kbd->keys.pressed &= (uint16_t)~modifier;
-        clack_keys_refresh(kbd);
+        clack_modifiers_changed(kbd);
         note_role(kbd, stroke, modifier);
         if (stroke->role == CLACK_ROLE_ALT && kbd->repeat.press.interrupted)
             clack_compose_tell(kbd, CLACK_COMPOSE_NO_TAP);

@@ -8,9 +8,20 @@
 CLACK_INTERNAL bool clack_special_press(struct clack *kbd, unsigned place, struct clack_stroke *stroke);
 CLACK_INTERNAL void clack_special_release(struct clack *kbd, unsigned place, struct clack_stroke *stroke);
 
+static CLACK_HOT bool clack_special_wants_every_key(const struct clack *kbd)
+{
+#if CLACK_HAS_REMAPPING
+    return kbd->keys.watched && (kbd->keys.paused | kbd->keys.row_key_is_taken | kbd->keys.levels_latched);
+#else
+    return kbd->keys.paused;
+#endif
+}
+
 static CLACK_HOT bool clack_takes_ctrl_alt(const struct clack_stroke *stroke)
 {
-    return !(stroke->flags & CLACK_EVENT_SILENT) && stroke->character != CLACK_SYMBOL_COMPOSE;
+    if (stroke->character == CLACK_NONE)
+        return !(stroke->flags & CLACK_EVENT_SILENT) && clack_layout_row(stroke->key) != 0;
+    return stroke->character != CLACK_SYMBOL_COMPOSE;
 }
 
 /* Starts a pause, unless the host could not hear of it or wants none. */

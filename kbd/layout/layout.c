@@ -3,23 +3,9 @@
 #include "../compose/dead_keys.h"
 
 enum {
-    ROW_LENGTH_TWO_LEVELS = 3,
-    ROW_LENGTH_FOUR_LEVELS = 5,
     LEVELS_OF_EXTRAS = CLACK_LEVEL_SHIFT | CLACK_LEVEL_ALTGR | CLACK_LEVEL_CAPS,
     NOT_LISTED = -2
 };
-
-unsigned clack_layout_level(const struct clack_layout *layout, unsigned modifiers)
-{
-    unsigned level = modifiers & CLACK_MOD_SHIFT ? CLACK_LEVEL_SHIFT : 0;
-    if ((modifiers & CLACK_MOD_ALTGR) && layout->row_length == ROW_LENGTH_FOUR_LEVELS)
-        level |= CLACK_LEVEL_ALTGR;
-    if (modifiers & CLACK_MOD_CAPS_LOCK)
-        level |= CLACK_LEVEL_CAPS;
-    if (modifiers & CLACK_MOD_LEVEL_5)
-        level |= CLACK_LEVEL_5;
-    return modifiers & CLACK_MOD_NUM_LOCK ? level | CLACK_LEVEL_NUM : level;
-}
 
 static bool moves_cursor(unsigned key, unsigned level)
 {
@@ -29,22 +15,29 @@ static bool moves_cursor(unsigned key, unsigned level)
 
 int32_t clack_standard_symbol(unsigned key, unsigned level)
 {
-    static const uint8_t others[][2] = {
-        {CLACK_KEY_ENTER, '\r'},     {CLACK_KEY_BACKSPACE, CLACK_ASCII_BACKSPACE},
-        {CLACK_KEY_TAB, '\t'},       {CLACK_KEY_ESCAPE, CLACK_ASCII_ESCAPE},
-        {CLACK_KEY_PAD_ENTER, '\r'}, {CLACK_KEY_PAD_MULTIPLY, '*'},
-        {CLACK_KEY_PAD_DIVIDE, '/'}, {CLACK_KEY_PAD_EQUALS, '='},
-        {CLACK_KEY_PAD_COMMA, '.'},
-    };
-    if (moves_cursor(key, level) || (key == CLACK_KEY_TAB && (level & CLACK_LEVEL_SHIFT)))
-        return CLACK_NONE;
     if (clack_is_keypad_block(key))
-        return clack_keypad_legend(key);
-    for (unsigned i = 0; i < CLACK_COUNT(others); i++) {
-        if (others[i][0] == key)
-            return others[i][1];
+        return moves_cursor(key, level) ? CLACK_NONE : clack_keypad_legend(key);
+    switch (key) {
+    case CLACK_KEY_ESCAPE:
+        return CLACK_ASCII_ESCAPE;
+    case CLACK_KEY_BACKSPACE:
+        return CLACK_ASCII_BACKSPACE;
+    case CLACK_KEY_TAB:
+        return level & CLACK_LEVEL_SHIFT ? CLACK_NONE : '\t';
+    case CLACK_KEY_ENTER:
+    case CLACK_KEY_PAD_ENTER:
+        return '\r';
+    case CLACK_KEY_PAD_MULTIPLY:
+        return '*';
+    case CLACK_KEY_PAD_DIVIDE:
+        return '/';
+    case CLACK_KEY_PAD_EQUALS:
+        return '=';
+    case CLACK_KEY_PAD_COMMA:
+        return '.';
+    default:
+        return CLACK_NONE;
     }
-    return CLACK_NONE;
 }
 
 /* The overrides are sorted by key, so a binary search finds the key's first. */
@@ -88,7 +81,7 @@ static int32_t find_in_rows_and_extras(const struct clack_layout *layout, unsign
 
 CLACK_RARE int32_t clack_layout_symbol(const struct clack_layout *layout, unsigned key, unsigned level)
 {
-    int32_t symbol = CLACK_HAS_REMAPPING ? find_override(layout, key, level) : NOT_LISTED;
+    int32_t symbol = CLACK_HAS_REMAPPING && layout->override_count > 0 ? find_override(layout, key, level) : NOT_LISTED;
     if (symbol == NOT_LISTED)
         symbol = find_in_rows_and_extras(layout, key, level);
     if (symbol == NOT_LISTED)
@@ -137,7 +130,7 @@ bool clack_layout_is_readable(const struct clack_layout *layout)
         return false;
     /* From format 2 on, another key than right Alt may reach the third level. */
     bool altgr = layout->flags & CLACK_LAYOUT_ALTGR;
-    return layout->row_length == ROW_LENGTH_FOUR_LEVELS
+    return layout->row_length == CLACK_ROW_OF_FOUR_LEVELS
                ? altgr || layout->format > 1
-               : layout->row_length == ROW_LENGTH_TWO_LEVELS && !altgr;
+               : layout->row_length == CLACK_ROW_OF_TWO_LEVELS && !altgr;
 }

@@ -4,11 +4,14 @@
 
 #include "../base/stroke.h"
 
+#define CLACK_ROW_OF_TWO_LEVELS 3
+#define CLACK_ROW_OF_FOUR_LEVELS 5
+
 /* Each key's row in every layout, counted from 1; 0 for a key that has none. */
 static CLACK_HOT unsigned clack_layout_row(unsigned key)
 {
     /* clang-format off */
-    static const uint8_t rows[CLACK_KEY_102ND + 1] = {
+    static const uint8_t rows[CLACK_KEY_IS_EXTENDED] = {
         [CLACK_KEY_1]         =  1,  2,  3,  4,  5,  6,  7,  8,  9, 10, 11, 12,
         [CLACK_KEY_Q]         = 13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23, 24,
         [CLACK_KEY_A]         = 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36,
@@ -23,7 +26,7 @@ static CLACK_HOT unsigned clack_layout_row(unsigned key)
 /* A row's cells: the CLACK_CAPS word, then a symbol for each level. */
 static CLACK_HOT const uint16_t *clack_layout_cells(const struct clack_layout *layout, unsigned row)
 {
-    return layout->rows + (size_t)((row - 1) * layout->row_length);
+    return layout->rows + ((size_t)row - 1) * layout->row_length;
 }
 
 /* A layout's symbols that are not characters lie among the surrogates. */
@@ -39,7 +42,16 @@ static inline bool clack_is_job(int32_t symbol)
 
 /* The CLACK_LEVEL_ bits that these modifiers select on this layout. It changes only when they do,
  * so the keys stage keeps it. */
-CLACK_INTERNAL unsigned clack_layout_level(const struct clack_layout *layout, unsigned modifiers);
+static CLACK_WARM unsigned clack_layout_level(const struct clack_layout *layout, unsigned modifiers)
+{
+    unsigned level = modifiers & CLACK_MOD_SHIFT ? CLACK_LEVEL_SHIFT : 0;
+    if (!(modifiers & (CLACK_MOD_ALTGR | CLACK_MOD_LEVEL_5 | CLACK_MOD_LOCKS)))
+        return level;
+    if ((modifiers & CLACK_MOD_ALTGR) && layout->row_length == CLACK_ROW_OF_FOUR_LEVELS)
+        level |= CLACK_LEVEL_ALTGR;
+    return level | (modifiers & CLACK_MOD_CAPS_LOCK ? CLACK_LEVEL_CAPS : 0) |
+           (modifiers & CLACK_MOD_LEVEL_5 ? CLACK_LEVEL_5 : 0) | (modifiers & CLACK_MOD_NUM_LOCK ? CLACK_LEVEL_NUM : 0);
+}
 
 /* What a key gives at a level, leaving Ctrl and Alt aside: a character, a dead key, a job or
  * CLACK_NONE. */
@@ -52,7 +64,7 @@ CLACK_INTERNAL int32_t clack_standard_symbol(unsigned key, unsigned level);
 /* The cell of a row that holds a level's symbol; 0 if it may be in one of the layout's lists. */
 static CLACK_HOT unsigned clack_layout_cell(const uint16_t *cells, unsigned level)
 {
-    if (level < CLACK_LEVEL_CAPS)
+    if (CLACK_LIKELY(level < CLACK_LEVEL_CAPS))
         return level + 1;
     if (level >= CLACK_LEVEL_5)
         return 0;
@@ -60,10 +72,10 @@ static CLACK_HOT unsigned clack_layout_cell(const uint16_t *cells, unsigned leve
     return column < 4 ? column + 1 : 0;
 }
 
-static CLACK_HOT unsigned clack_layout_legend(const struct clack_layout *layout, const uint16_t *cells)
+/* Without CLACK_LEGEND_NON_LATIN, which is the same for all keys. */
+static CLACK_HOT unsigned clack_layout_legend(const uint16_t *cells)
 {
-    return (cells[1] < CLACK_LEGEND_OTHER ? cells[1] : CLACK_LEGEND_OTHER) |
-           (layout->flags & CLACK_LAYOUT_NON_LATIN) * (CLACK_LEGEND_NON_LATIN / CLACK_LAYOUT_NON_LATIN);
+    return cells[1] < CLACK_LEGEND_OTHER ? cells[1] : CLACK_LEGEND_OTHER;
 }
 
 /* Changes a press's character as Ctrl and Alt do in the BIOS. */

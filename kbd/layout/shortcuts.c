@@ -31,12 +31,14 @@ static int32_t control_code(const struct clack_layout *layout, const struct clac
         return CLACK_NONE;
     /* The layout's own character counts first, on the AltGr level if that is held. If it has no
      * control code, the US key in that place gives it. */
-    int32_t own = clack_layout_symbol(layout, key,
-                                      clack_layout_level(layout, stroke->modifiers & CLACK_MOD_ALTGR));
-    bool counts = !(layout->flags & CLACK_LAYOUT_NON_LATIN) || clack_is_small_letter(own | 0x20);
-    int32_t code = counts ? control_code_of(own) : CLACK_NONE;
-    return code != CLACK_NONE ? code
-                              : control_code_of(clack_layout_symbol(&clack_default_layout, key, 0));
+    int32_t own = (int32_t)clack_shortcut_of(stroke->legend);
+    if (stroke->modifiers & CLACK_MOD_ALTGR)
+        own = clack_layout_symbol(layout, key, clack_layout_level(layout, CLACK_MOD_ALTGR));
+    int32_t code = control_code_of(own);
+    if (code != CLACK_NONE)
+        return code;
+    unsigned row = clack_layout_row(key);
+    return control_code_of(row != 0 ? clack_layout_cells(&clack_default_layout, row)[1] : clack_standard_symbol(key, 0));
 }
 
 CLACK_RARE void clack_layout_apply_ctrl_alt(const struct clack_layout *layout, struct clack_stroke *stroke)

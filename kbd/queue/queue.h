@@ -24,13 +24,17 @@ static CLACK_HOT void clack_slot_pack(struct clack_event *slot, const struct cla
     slot->flags = stroke->flags;
 }
 
-static CLACK_HOT int32_t clack_slot_character(const struct clack_event *slot)
+static CLACK_HOT bool clack_slot_types(const struct clack_event *slot)
 {
-    return slot->character & CLACK_SLOT_TYPES_NOTHING ? CLACK_NONE
-                                                      : (int32_t)(slot->character & CLACK_SLOT_SYMBOL);
+    return !(slot->character & CLACK_SLOT_TYPES_NOTHING);
 }
 
-static CLACK_HOT void clack_slot_unpack(const struct clack_event *slot, struct clack_stroke *stroke)
+static CLACK_HOT int32_t clack_slot_character(const struct clack_event *slot)
+{
+    return clack_slot_types(slot) ? (int32_t)(slot->character & CLACK_SLOT_SYMBOL) : CLACK_NONE;
+}
+
+static CLACK_WARM void clack_slot_unpack(const struct clack_event *slot, struct clack_stroke *stroke)
 {
     uint32_t symbol = slot->character & CLACK_SLOT_SYMBOL;
     stroke->character = clack_slot_character(slot);
@@ -41,9 +45,32 @@ static CLACK_HOT void clack_slot_unpack(const struct clack_event *slot, struct c
     stroke->legend = (uint8_t)(slot->character >> CLACK_SLOT_LEGEND_SHIFT);
 }
 
+/* A position is a slot's number and a lap bit, which flips at each wrap. So the same slot means
+ * empty on the same lap, and full on the other. */
+#define CLACK_QUEUE_LAP 0x8000u
+
+static CLACK_HOT unsigned clack_slot_of(unsigned position)
+{
+    return position % CLACK_QUEUE_LAP;
+}
+
+static CLACK_HOT uint16_t clack_queue_next(const struct clack_queue *queue, unsigned position)
+{
+    if (CLACK_UNLIKELY(clack_slot_of(position) + 1 == queue->capacity))
+        return ~position & CLACK_QUEUE_LAP;
+    return (uint16_t)(position + 1);
+}
+
+/* How many events lie between the front and a position. */
+static inline unsigned clack_queue_distance(const struct clack_queue *queue, unsigned position)
+{
+    unsigned front = CLACK_LOAD(queue->front);
+    return clack_slot_of(position) - clack_slot_of(front) + ((position ^ front) & CLACK_QUEUE_LAP ? queue->capacity : 0);
+}
+
 static inline unsigned clack_queue_count(const struct clack_queue *queue)
 {
-    return (uint16_t)(CLACK_LOAD(queue->written) - CLACK_LOAD(queue->taken));
+    return clack_queue_distance(queue, CLACK_LOAD(queue->back));
 }
 
 static inline unsigned clack_queue_room(const struct clack_queue *queue)
@@ -70,17 +97,21 @@ static inline struct clack_records *clack_listening_records(const struct clack_q
 
 /* The feeder's side */
 
-/* False if the queue is full. */
-static CLACK_HOT bool clack_queue_put(struct clack_queue *queue, const struct clack_stroke *stroke)
+static CLACK_HOT bool clack_queue_is_full(const struct clack_queue *queue)
 {
-    unsigned written = queue->written;
-    unsigned slot = queue->write_slot;
-    if ((uint16_t)(written - CLACK_LOAD(queue->taken)) == queue->capacity)
+    return (queue->back ^ CLACK_LOAD(queue->front)) == CLACK_QUEUE_LAP;
+}
+
+/* False if the queue is full. */
+static CLACK_WARM bool clack_queue_put(struct clack_queue *queue, const struct clack_stroke *stroke)
+{
+    unsigned back = queue->back;
+    if (CLACK_UNLIKELY(clack_queue_is_full(queue)))
         return false;
-    queue->write_slot = (uint16_t)(slot + 1 == queue->capacity ? 0 : slot + 1);
-    clack_slot_pack(&queue->slots[slot], stroke);
+    uint16_t next = clack_queue_next(queue, back);
+    clack_slot_pack(&queue->slots[clack_slot_of(back)], stroke);
     /* Last, so that the reader never sees half a slot. */
-    CLACK_STORE(queue->written, (uint16_t)(written + 1));
+    CLACK_STORE(queue->back, next);
     return true;
 }
 
@@ -89,36 +120,61 @@ CLACK_INTERNAL void clack_queue_overflow(const struct clack *kbd);
 
 static inline void clack_click(const struct clack *kbd)
 {
-    if (kbd->queue.click)
+    if (CLACK_UNLIKELY(kbd->queue.click))
         clack_sound(kbd->host, 4000, 5);
 }
 
-/* Queues a key, or drops it if it types nothing and nobody is listening. True if it took a slot. */
-static CLACK_HOT bool clack_queue_add(struct clack *kbd, struct clack_stroke *stroke)
+/* False if the records stage has taken a key, so that it needs no slot. */
+static CLACK_HOT bool clack_queue_admits(struct clack *kbd, struct clack_stroke *stroke)
 {
-    struct clack_queue *queue = &kbd->queue;
-    struct clack_records *records = clack_queue_records(queue);
-    if (queue->listening ? records && !records->admit(records, stroke)
-                         : stroke->flags & CLACK_EVENT_SILENT)
-        return false;
-    if (clack_queue_put(queue, stroke))
-        return true;
-    clack_queue_overflow(kbd);
-    return false;
+    struct clack_records *records = clack_listening_records(&kbd->queue);
+    return !records || records->admit(records, stroke);
+}
+
+/* Queues a key, with its click or its bell. */
+static CLACK_HOT void clack_queue_keystroke(struct clack *kbd, const struct clack_stroke *stroke)
+{
+    if (!clack_queue_put(&kbd->queue, stroke))
+        clack_queue_overflow(kbd);
+    else if (!(stroke->flags & CLACK_EVENT_SILENT))
+        clack_click(kbd);
 }
 
 /* Empties the queue now or, if a read is in progress, as the next one begins. */
 CLACK_INTERNAL void clack_queue_discard(struct clack_queue *queue);
 
-/* Both need the claim. */
-CLACK_INTERNAL void clack_queue_apply_discard(struct clack_queue *queue);
-CLACK_INTERNAL void clack_queue_flush(struct clack_queue *queue, unsigned count);
-
-static CLACK_HOT bool clack_queue_try_claim(struct clack_queue *queue)
+/* The slot of the event that has `earlier` others before it. */
+static inline unsigned clack_queue_slot(const struct clack_queue *queue, unsigned earlier)
 {
-    if (CLACK_EXCHANGE(queue->claimed, 1))
+    unsigned slot = clack_slot_of(queue->front) + earlier;
+    return slot >= queue->capacity ? slot - queue->capacity : slot;
+}
+
+/* The next two need the claim. They are inline so that a read calls no function. */
+
+static CLACK_WARM void clack_queue_flush(struct clack_queue *queue, unsigned up_to)
+{
+    CLACK_STORE(queue->front, (uint16_t)up_to);
+#ifndef CLACK_MINIMAL
+    /* This tells the stream to stop its expansion. 64 bits never wrap. */
+    queue->flushes++;
+    CLACK_STORE(queue->has_late_move, false);
+#endif
+}
+
+static CLACK_WARM void clack_queue_apply_discard(struct clack_queue *queue)
+{
+    CLACK_EXCHANGE(queue->discard_wanted, 0);
+    /* A read that was already in progress may have gone past the mark. */
+    unsigned mark = CLACK_LOAD(queue->discard_mark);
+    clack_queue_flush(queue, clack_queue_distance(queue, mark) <= clack_queue_count(queue) ? mark : queue->front);
+}
+
+static CLACK_WARM bool clack_queue_try_claim(struct clack_queue *queue)
+{
+    if (CLACK_UNLIKELY(CLACK_EXCHANGE(queue->claimed, 1)))
         return false;
-    if (CLACK_LOAD(queue->discard_wanted))
+    if (CLACK_UNLIKELY(CLACK_LOAD(queue->discard_wanted)))
         clack_queue_apply_discard(queue);
     return true;
 }
@@ -130,15 +186,20 @@ static CLACK_HOT void clack_queue_unclaim(struct clack_queue *queue)
 
 /* The reader's side. Everything below runs between open and close. */
 
-static CLACK_HOT void clack_queue_open(struct clack *kbd)
+static CLACK_HOT void clack_queue_claim(struct clack_queue *queue)
 {
-    clack_lock(kbd->host);
-    while (!clack_queue_try_claim(&kbd->queue)) {
+    while (!clack_queue_try_claim(queue)) {
         /* Only a feeder on another CPU can hold the claim, and not for long. */
     }
 }
 
-static CLACK_HOT void clack_queue_close(struct clack *kbd)
+static CLACK_WARM void clack_queue_open(struct clack *kbd)
+{
+    clack_lock(kbd->host);
+    clack_queue_claim(&kbd->queue);
+}
+
+static CLACK_WARM void clack_queue_close(struct clack *kbd)
 {
     clack_queue_unclaim(&kbd->queue);
     clack_unlock(kbd->host);
@@ -146,33 +207,24 @@ static CLACK_HOT void clack_queue_close(struct clack *kbd)
 
 static CLACK_HOT bool clack_queue_is_empty(const struct clack_queue *queue)
 {
-    return CLACK_LOAD(queue->written) == queue->taken;
+    return CLACK_LOAD(queue->back) == queue->front;
 }
 
 static CLACK_HOT const struct clack_event *clack_queue_front(const struct clack_queue *queue)
 {
-    return &queue->slots[queue->read_slot];
-}
-
-/* The slot of the event that has `position` others before it. */
-static inline unsigned clack_queue_slot(const struct clack_queue *queue, unsigned position)
-{
-    unsigned slot = queue->read_slot + position;
-    return slot >= queue->capacity ? slot - queue->capacity : slot;
+    return &queue->slots[clack_slot_of(queue->front)];
 }
 
 static CLACK_HOT void clack_queue_drop_front(struct clack_queue *queue)
 {
-    uint16_t next = (uint16_t)(queue->read_slot + 1);
-    queue->read_slot = next == queue->capacity ? 0 : next;
-    CLACK_STORE(queue->taken, (uint16_t)(queue->taken + 1));
+    CLACK_STORE(queue->front, clack_queue_next(queue, queue->front));
 }
 
 /* Uses up one keystroke of the front event, which may be a record with a repeat count. */
 static CLACK_HOT void clack_queue_take(struct clack_queue *queue)
 {
-    if (CLACK_HAS_RECORDS && (clack_queue_front(queue)->flags & CLACK_EVENT_DETAILED)) {
-        struct clack_record *record = &clack_queue_records(queue)->details[queue->read_slot];
+    if (CLACK_HAS_RECORDS && CLACK_UNLIKELY(clack_queue_front(queue)->flags & CLACK_EVENT_DETAILED)) {
+        struct clack_record *record = &clack_queue_records(queue)->details[clack_slot_of(queue->front)];
         if (record->type == CLACK_RECORD_KEY && record->event.key.repeat_count > 1) {
             record->event.key.repeat_count--;
             return;

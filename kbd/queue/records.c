@@ -10,11 +10,11 @@ static bool put_record(struct clack_records *records, const struct clack_record 
 {
     struct clack_queue *queue = &records->kbd->queue;
     struct clack_stroke stroke;
-    if (clack_queue_room(queue) == 0)
+    if (clack_queue_is_full(queue))
         return false;
     clack_record_to_stroke(records, record, &stroke);
     stroke.flags |= CLACK_EVENT_DETAILED;
-    clack_record_copy(&records->details[queue->write_slot], record);
+    clack_record_copy(&records->details[clack_slot_of(queue->back)], record);
     return clack_queue_put(queue, &stroke);
 }
 
@@ -220,13 +220,13 @@ void clack_records_keep_keys(struct clack_records *records)
     for (unsigned left = clack_queue_count(queue); left > 0; left--) {
         struct clack_stroke stroke;
         clack_slot_unpack(clack_queue_front(queue), &stroke);
-        const struct clack_record *detail = &records->details[queue->read_slot];
+        const struct clack_record *detail = &records->details[clack_slot_of(queue->front)];
         bool detailed = stroke.flags & CLACK_EVENT_DETAILED;
         clack_queue_drop_front(queue);
         if (detailed && detail->type != CLACK_RECORD_KEY)
             continue;
         if (detailed)
-            clack_move(&records->details[queue->write_slot], detail, sizeof *detail);
+            clack_move(&records->details[clack_slot_of(queue->back)], detail, sizeof *detail);
         clack_queue_put(queue, &stroke);
     }
     CLACK_STORE(records->kbd->queue.has_late_move, false);

@@ -1,7 +1,6 @@
 /* Works out BIOS words. This runs when a key is read, so the interrupt does not pay for it. */
 #include "bios_word.h"
 #include "../layout/layout.h"
-#include "../queue/queue.h"
 
 enum {
     LAST_84_KEY_SCAN = 0x84,
@@ -140,21 +139,18 @@ int32_t clack_bios_word(const struct clack *kbd, const struct clack_stroke *stro
     return low == CLACK_BIOS_NEW && scan != SCAN_OF_GREY_KEYPAD ? word_of(scan, 0) : word;
 }
 
-int32_t clack_bios_next_word(struct clack *kbd, bool enhanced, bool remove)
+CLACK_RARE int32_t clack_bios_search(struct clack *kbd, bool enhanced, bool remove)
 {
     struct clack_queue *queue = &kbd->queue;
-    int32_t word = CLACK_NONE;
-    clack_queue_open(kbd);
     for (; !clack_queue_is_empty(queue); clack_queue_drop_front(queue)) {
         struct clack_stroke stroke;
         clack_slot_unpack(clack_queue_front(queue), &stroke);
-        word = clack_bios_word(kbd, &stroke, enhanced);
+        int32_t word = clack_bios_word(kbd, &stroke, enhanced);
         if (word != CLACK_NONE) {
             if (remove)
                 clack_queue_take(queue);
-            break;
+            return word;
         }
     }
-    clack_queue_close(kbd);
-    return word;
+    return CLACK_NONE;
 }

@@ -13,19 +13,43 @@ enum {
 static struct keysym_set symbols; /* the set is just as good for symbols */
 static struct pair_table packed;
 
+static unsigned dead_count;
+
+static bool is_dead(unsigned symbol)
+{
+    return symbol >= CLACK_DEAD(0) && symbol < CLACK_SYMBOL_COMPOSE;
+}
+
 static unsigned code_of(unsigned symbol)
 {
     unsigned index = 0;
     while (index < symbols.count && symbols.keysyms[index] != symbol)
         index++;
-    return symbol < FIRST_SYMBOL_CODE ? symbol : FIRST_SYMBOL_CODE + index;
+    if (is_dead(symbol))
+        return FIRST_SYMBOL_CODE + symbol - CLACK_DEAD(0);
+    return symbol < FIRST_SYMBOL_CODE ? symbol : FIRST_SYMBOL_CODE + dead_count + index;
 }
 
 static unsigned group_of(const struct clack_pair *pair)
 {
     unsigned first = pair->symbols >> 16;
-    return first >= CLACK_STEP(0) ? (unsigned)symbols.count + first - CLACK_STEP(0)
-                                  : code_of(first) - FIRST_SYMBOL_CODE;
+    return first >= CLACK_STEP(0) ? dead_count + first - CLACK_STEP(0) : first - CLACK_DEAD(0);
+}
+
+static int compare_codes(const void *a, const void *b)
+{
+    const struct clack_pair *left = a;
+    const struct clack_pair *right = b;
+    int groups = (int)group_of(left) - (int)group_of(right);
+    return groups != 0 ? groups : (int)code_of(left->symbols & 0xFFFF) - (int)code_of(right->symbols & 0xFFFF);
+}
+
+static void note_symbol(unsigned symbol)
+{
+    if (is_dead(symbol) && symbol - CLACK_DEAD(0) >= dead_count)
+        dead_count = symbol - CLACK_DEAD(0) + 1;
+    else if (!is_dead(symbol) && symbol >= FIRST_SYMBOL_CODE)
+        add_keysym(&symbols, symbol);
 }
 
 /* A result has 16 bits, so a character beyond that becomes a text of one. */
@@ -35,16 +59,16 @@ static bool prepare(const struct pair_table *table)
     for (size_t i = 0; i < packed.count; i++) {
         struct clack_pair *pair = &packed.pairs[i];
         if (pair->symbols >> 16 < CLACK_STEP(0))
-            add_keysym(&symbols, pair->symbols >> 16);
-        if ((pair->symbols & 0xFFFF) >= FIRST_SYMBOL_CODE)
-            add_keysym(&symbols, pair->symbols & 0xFFFF);
+            note_symbol(pair->symbols >> 16);
+        note_symbol(pair->symbols & 0xFFFF);
         if (pair->result > 0xFFFF && pair->result < CLACK_TEXT(0) && packed.text_length < PACKED_TEXT_MAX) {
             packed.text[packed.text_length] = pair->result;
             pair->result = CLACK_TEXT((uint32_t)packed.text_length);
             packed.text_length += 2;
         }
     }
-    return symbols.count <= SYMBOLS_MAX && packed.steps <= PACKED_STEPS_MAX && packed.text_length < PACKED_TEXT_MAX;
+    qsort(packed.pairs, packed.count, sizeof packed.pairs[0], compare_codes);
+    return dead_count + symbols.count <= SYMBOLS_MAX && packed.steps <= PACKED_STEPS_MAX && packed.text_length < PACKED_TEXT_MAX;
 }
 
 static void write_results(FILE *out, const char *id)
@@ -72,10 +96,9 @@ bool write_packed_pairs(FILE *out, const char *id, const struct pair_table *tabl
     fprintf(out, "static const unsigned short %s_symbols[] = {", id);
     for (size_t i = 0; i < symbols.count; i++)
         fprintf(out, "%s%s,", i % 6 ? " " : "\n    ", as_c(symbols.keysyms[i]));
-
-    /* The pairs are sorted by their symbols, and so also by group and code. */
+    fputs(symbols.count == 0 ? "0" : "", out);
     fprintf(out, "\n};\n\nstatic const unsigned short %s_starts[] = {", id);
-    for (size_t group = 0, start = 0; group <= symbols.count + packed.steps; group++) {
+    for (size_t group = 0, start = 0; group <= dead_count + packed.steps; group++) {
         while (start < packed.count && group_of(&packed.pairs[start]) < group)
             start++;
         fprintf(out, "%s%zu,", group % 16 ? " " : "\n    ", start);
@@ -91,6 +114,6 @@ bool write_packed_pairs(FILE *out, const char *id, const struct pair_table *tabl
     static const char *const members[] = {"symbols", "starts", "seconds", "results", "text"};
     for (size_t i = 0; i < COUNT(members); i++)
         fprintf(out, "    .%s = %s_%s,\n", members[i], id, members[i]);
-    fprintf(out, "    .symbol_count = %zu,\n};\n\n", symbols.count);
+    fprintf(out, "    .dead_count = %u,\n    .symbol_count = %zu,\n};\n\n", dead_count, symbols.count);
     return true;
 }

@@ -67,6 +67,7 @@ struct clack_compose {
     struct clack *kbd;
     struct clack_compose_config config;
     int32_t stored;  /* the sequence so far: a character, a dead key or a step */
+    uint32_t accent; /* what a waiting dead key types alone */
     uint32_t alt_changed_ms;
     uint16_t number, modifiers;
     uint8_t state, state_before_alt, shown, digits;

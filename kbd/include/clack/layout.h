@@ -48,18 +48,18 @@ struct clack_layout_override {
     uint32_t levels;         /* bit n is set if this holds at level n */
 };
 
-/* Format 2: dead keys in three bytes a pair. A symbol's code is itself if it is ASCII, and otherwise
- * 0x80 plus its index in `symbols`. The pairs are in groups: one for each of `symbols` as the first
- * key, then one for each CLACK_STEP. */
+/* Format 2: dead keys in three bytes a pair. A symbol's code is itself if it is ASCII, and
+ * 0x80 + n for CLACK_DEAD(n); the codes after the dead keys' stand for `symbols`. The pairs are in
+ * groups by their first key: one for each dead key, then one for each CLACK_STEP. */
 #define CLACK_PACKED_TEXT(index) (0xDC00 + (index))
 
 struct clack_packed_pairs {
-    const uint16_t *symbols; /* sorted */
+    const uint16_t *symbols;
     const uint16_t *starts;  /* each group's first pair, and the end of the last group */
     const uint8_t *seconds;  /* codes, sorted within a group; 0 gives the accent alone */
     const uint16_t *results; /* a character, a CLACK_STEP or a CLACK_PACKED_TEXT */
     const uint32_t *text;    /* as in struct clack_compose_table */
-    uint8_t symbol_count;    /* 128 at most */
+    uint8_t dead_count, symbol_count; /* 128 at most, together */
 };
 
 /* The generator writes these; hosts rarely need to look inside. */

@@ -22,10 +22,9 @@ struct clack_ps2 {
     struct clack *kbd;
     struct clack_ps2_command command;
     uint16_t polls, clock_ms, quiet_ms;
-    uint8_t jobs, job, asked_again;
+    uint8_t jobs, job, asked_again, announcements, presence;
     uint8_t config, found_config;
     uint8_t foreign_bytes; /* the status bit of the bytes that are not the driver's */
-    uint8_t presence : 4, announcements : 4;
     bool running;
 #ifndef CLACK_MINIMAL
     uint8_t wanted_set, device_set, claimed_set;

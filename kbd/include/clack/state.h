@@ -22,7 +22,11 @@ struct clack_device {
 
 /* One keyboard. */
 struct clack_source {
+#ifdef CLACK_MINIMAL
     uint32_t held[8]; /* a bit for each key */
+#else
+    uint8_t bit; /* its bit in struct clack's `holders` */
+#endif
     uint8_t decoder, last_key;
     bool repeats_itself;
 };
@@ -37,16 +41,21 @@ struct clack_keys {
     uint16_t pressed; /* the CLACK_MOD_ bits that modifier and lock keys have set */
     bool paused;
 
-    /* Worked out from the other members and the layout, whenever one of them changes. */
+    /* A cache: all of this follows from the other members, the layout and listening. */
     uint8_t level;
     uint16_t modifiers;
 #ifndef CLACK_MINIMAL
-    uint8_t row_level;    /* leaves out Num Lock if only the keypad needs it */
-    bool watch_every_key; /* even a plain character key may be special */
+    uint16_t levels;                   /* the three sets below, together */
+    uint8_t row_level, row_level_bits; /* without Num Lock, if only the keypad needs it */
+    uint8_t legend_mark;               /* CLACK_LEGEND_NON_LATIN or 0 */
+    bool row_key_is_taken, modifier_is_taken; /* for a job other than its own */
+    bool watched;         /* a pause, a latch, a moved key or a listener needs every press */
+    bool releases_matter; /* a listener or a moved key needs every release */
+    uint8_t rules_apply;  /* not 0 if `watched`, or Ctrl or Alt is down */
 
+    /* Settings and state again. */
     uint16_t levels_held, levels_latched, levels_locked; /* CLACK_MOD_ bits from level keys */
     uint8_t compose_key, remap_count, job_count;
-    bool row_key_is_taken, remap_touches_rows;
     struct clack_hotkey *hotkey;
     struct {
         uint8_t from, to;
@@ -63,7 +72,7 @@ struct clack_press {
     uint16_t waited;     /* since the press or the last repeat */
     uint16_t silence_ms; /* since the keyboard last sent this key */
     uint8_t count, heard;
-    bool interrupted; /* a mouse click or a fault has come since */
+    uint16_t interrupted; /* a mouse click or a fault has come since */
 };
 
 /* Times are in sixths of a millisecond, in which every AT rate is a whole number. */
@@ -78,8 +87,8 @@ struct clack_repeat {
 struct clack_queue {
     struct clack_event *slots;
     uint16_t capacity;
-    uint16_t write_slot, written, discard_mark; /* the feeder's */
-    uint16_t read_slot, taken;                  /* belong to whoever holds the claim */
+    uint16_t back, discard_mark; /* the feeder's */
+    uint16_t front;              /* belongs to whoever holds the claim */
     uint8_t claimed, discard_wanted;
     bool listening, click;
 #ifndef CLACK_MINIMAL
@@ -106,6 +115,10 @@ struct clack {
     bool composing; /* the compose stage wants to see every key */
     struct clack_source sources[4];
     struct clack_usb_keys usb;
+    union {
+        uint8_t of_key[256]; /* a bit for each source that holds the key */
+        uint32_t words[64];
+    } holders;
     const struct clack_page *code_page;
     uint32_t now_ms;
 #endif
