@@ -21,12 +21,20 @@ CLACK_BUILD := build
 CLACK_HOST_CFLAGS := $(WARNINGS)
 include clack.mk
 LIBRARY_SOURCES := $(patsubst ./%,%,$(CLACK_SOURCES))
+USB_SOURCES := $(patsubst ./%,%,$(CLACK_USB_SOURCES))
+SCREEN_SOURCES := $(patsubst ./%,%,$(CLACK_SCREEN_SOURCES))
 LIBRARY_HEADERS := $(wildcard lib/*.h kbd/*/*.h kbd/*/*/*.h drivers/ps2/*.h)
+
+# Only the command line counts: a variable with so plain a name may be in the environment by chance.
+$(foreach name,LAYOUT OPTIONS CODEPAGE COMPOSE FIRMWARE KEYBOARD,\
+    $(if $(filter environment,$(origin $(name))),$(eval $(name) :=)))
+VM = $(PYTHON) -m tools.vm $(if $(FIRMWARE),--firmware=$(FIRMWARE)) $(if $(KEYBOARD),--keyboard=$(KEYBOARD))
 
 # Whatever the goals need is installed in one go, before anything is built.
 wanted = $(filter $(1),$(MAKECMDGOALS))
 PACKAGE_GROUPS := $(if $(call wanted,toolchain),toolchain,build) \
     $(if $(call wanted,run debug script screenshots test bench soak),run) \
+    $(if $(call wanted,test)$(filter uefi,$(FIRMWARE)),uefi) \
     $(if $(call wanted,test bench soak coverage fuzz% lint%),test) \
     $(if $(call wanted,lint% format),lint)
 
@@ -43,17 +51,17 @@ include mk/dist.mk mk/kernel.mk mk/bench.mk mk/fuzz.mk mk/test.mk mk/lint.mk
 .PHONY: all run debug script screenshots toolchain clean help
 all: build/clack.iso build/clack.elf ## build the ISO and the ELF
 
-run: all ## boot it; FILES="my.ans my.keys" adds files, RUN=my.keys runs one at boot
-	@$(PYTHON) -m tools.vm run build/clack.iso
+run: all ## boot it; takes LAYOUT=, OPTIONS=, FILES=, RUN=, FIRMWARE=uefi and KEYBOARD=usb
+	@$(VM) run build/clack.iso
 
 debug: all ## boot it, stopped, for gdb
-	@$(PYTHON) -m tools.vm debug build/clack.iso
+	@$(VM) debug build/clack.iso
 
 script: all ## play SCRIPT=steps.txt against the ISO, headless
-	@$(PYTHON) -m tools.vm script build/clack.iso $(SCRIPT)
+	@$(VM) script build/clack.iso $(SCRIPT)
 
 screenshots: all ## take the manual's screenshots again
-	@$(PYTHON) -m tools.vm script build/clack.iso docs/images/screenshots.txt
+	@$(VM) script build/clack.iso docs/images/screenshots.txt
 
 toolchain: setup ## build a true i686-elf GCC into build/toolchain, which is then used
 	tools/build-toolchain.sh $(TOOLCHAIN)

@@ -1,12 +1,15 @@
 # Builds Clack in place, from a clone or a git submodule. Include this file, then:
-#   - compile $(CLACK_SOURCES) with your own flags;
+#   - compile $(CLACK_SOURCES) with your own flags, and $(CLACK_USB_SOURCES) and
+#     $(CLACK_SCREEN_SOURCES) if you want them;
 #   - add $(CLACK_CFLAGS) wherever you include clack.h;
 #   - for a layout, list $(call clack_layout,de) among your sources. Write us(intl) as us-intl.
 # Layouts need a host compiler and Debian's libxkbcommon-dev, xkb-data and libx11-data.
 
 CLACK_DIR := $(patsubst %/,%,$(dir $(lastword $(MAKEFILE_LIST))))
 CLACK_SOURCES := $(sort $(wildcard $(addprefix $(CLACK_DIR)/,kbd/*/*.c kbd/*/*/*.c drivers/ps2/*.c glue/*.c)))
-CLACK_CFLAGS := -I$(CLACK_DIR)/kbd/include
+CLACK_USB_SOURCES := $(sort $(wildcard $(CLACK_DIR)/drivers/usb/*.c))
+CLACK_SCREEN_SOURCES := $(sort $(wildcard $(CLACK_DIR)/screen/*.c))
+CLACK_CFLAGS := -I$(CLACK_DIR)/kbd/include -I$(CLACK_DIR)/drivers/usb -I$(CLACK_DIR)/screen
 
 CLACK_BUILD ?= $(CLACK_DIR)/build
 CLACK_HOST_CC ?= cc

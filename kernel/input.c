@@ -2,6 +2,7 @@
 #include "input.h"
 #include "console/console.h"
 #include "drivers/pc/pc.h"
+#include "usb.h"
 
 enum {
     CONTROLLER_DATA = 0x60,
@@ -86,7 +87,7 @@ static struct clack_host host = {
     .counters = &counters,
 };
 
-void input_init(void)
+void input_init(bool with_usb)
 {
     clack_init(&keyboard, &host, queue, QUEUE_EVENTS);
     clack_compose_init(&compose, &keyboard);
@@ -94,6 +95,10 @@ void input_init(void)
     clack_acorn_init(&acorn, &stream);
     clack_records_init(&records, &keyboard, record_details, QUEUE_EVENTS);
     clack_mouse_init(&mouse, &keyboard, NULL);
+    if (chosen_layout)
+        clack_set_layout(&keyboard, chosen_layout);
+    if (with_usb)
+        usb_start();
 
     /* Start-up is always traced, since a bug report needs it most. */
     input_trace(true);
@@ -111,6 +116,7 @@ void timer_interrupt(void)
 {
     uptime_ms += TICK_MS;
     speaker_tick();
+    clack_usb_poll(&usb, TICK_MS);
     clack_tick(&keyboard, TICK_MS);
 }
 
@@ -135,8 +141,20 @@ static bool await_controller(uint8_t bits)
     return false;
 }
 
+static bool feed_directly(uint8_t byte)
+{
+    bool were_on = interrupts_off();
+    if (byte_watcher)
+        byte_watcher(byte);
+    clack_feed_byte(&keyboard, byte);
+    interrupts_restore(were_on);
+    return true;
+}
+
 bool input_inject(uint8_t byte)
 {
+    if (keyboard_status == CLACK_NO_CONTROLLER)
+        return feed_directly(byte);
     /* The controller has one slot, which IRQ 1 must empty before and after. */
     if (!await_controller(CONTROLLER_OCCUPIED))
         return false;

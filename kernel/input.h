@@ -19,6 +19,9 @@ extern struct clack_records records;
 extern struct clack_mouse mouse;
 extern struct clack_counters counters;
 
+/* From make's LAYOUT and OPTIONS; NULL if neither was given. */
+extern const struct clack_layout *const chosen_layout;
+
 /* What the library's notices have left for the main loop. */
 struct notices {
     bool paused, sysrq_held, print_screen, broken;
@@ -30,7 +33,7 @@ extern volatile struct notices notices;
 extern volatile uint32_t uptime_ms;
 
 /* With interrupts off. */
-void input_init(void);
+void input_init(bool with_usb);
 
 /* What the driver said at start-up. */
 enum clack_status input_keyboard_status(void);
@@ -41,7 +44,8 @@ void timer_interrupt(void);
  * call. */
 void input_wait(void);
 
-/* Has the controller deliver a byte as if the keyboard had sent it. */
+/* Has the controller deliver a byte as if the keyboard had sent it. With no controller, the byte
+ * goes straight to the library. */
 bool input_inject(uint8_t byte);
 
 /* `watcher` sees, in the interrupt, each byte from the keyboard that is not an ACK. NULL

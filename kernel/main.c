@@ -4,12 +4,17 @@
 #include "files.h"
 #include "idt.h"
 #include "input.h"
+#include "lib/bytes.h"
 #include "shell/shell.h"
+#include "text.h"
+#include "usb.h"
 
 enum {
     MULTIBOOT_LOADER_MAGIC = 0x2BADB002,
     MULTIBOOT_HAS_COMMAND_LINE = 0x04,
-    MULTIBOOT_HAS_MODULES = 0x08
+    MULTIBOOT_HAS_MODULES = 0x08,
+    MULTIBOOT_HAS_FRAMEBUFFER = 0x1000,
+    FRAMEBUFFER_RGB = 1
 };
 
 struct multiboot_module {
@@ -23,18 +28,53 @@ struct multiboot_info {
     const char *command_line;
     uint32_t module_count;
     const struct multiboot_module *modules;
+    uint32_t unused[15];
+    struct {
+        uint64_t address;
+        uint32_t pitch, width, height;
+        uint8_t bits_per_pixel, type, padding[2];
+        uint8_t channels[3][2];
+    } framebuffer;
 };
+
+static void find_framebuffer(const struct multiboot_info *info)
+{
+    struct framebuffer found = {
+        .pitch = info->framebuffer.pitch,
+        .width = info->framebuffer.width,
+        .height = info->framebuffer.height,
+        .bytes_per_pixel = (uint8_t)((info->framebuffer.bits_per_pixel + 7) / 8),
+    };
+    if (info->framebuffer.type != FRAMEBUFFER_RGB || found.width < 640 || found.height < 400)
+        return;
+    clack_move(found.channels, info->framebuffer.channels, sizeof found.channels);
+    found.pixels = pc_map(NULL, info->framebuffer.address, found.pitch * found.height);
+    if (found.pixels)
+        video_use_framebuffer(&found);
+}
+
+static bool has_option(const char *command_line, const char *option)
+{
+    for (const char *next = command_line; *next != '\0'; next++) {
+        if ((next == command_line || next[-1] == ' ') && starts_with(next, option))
+            return true;
+    }
+    return false;
+}
 
 _Noreturn void kernel_main(uint32_t magic, const struct multiboot_info *info);
 
 void kernel_main(uint32_t magic, const struct multiboot_info *info)
 {
     uint32_t flags = magic == MULTIBOOT_LOADER_MAGIC ? info->flags : 0;
+    const char *command_line = flags & MULTIBOOT_HAS_COMMAND_LINE ? info->command_line : "";
+    if (flags & MULTIBOOT_HAS_FRAMEBUFFER)
+        find_framebuffer(info);
     idt_init();
     pic_init(1 << IRQ_TIMER | 1 << IRQ_KEYBOARD | 1 << IRQ_SERIAL | 1 << IRQ_MOUSE);
     pit_init();
     serial_init();
-    input_init();
+    input_init(!has_option(command_line, "usb=off"));
     console_init();
     interrupts_restore(true);
 
@@ -46,7 +86,8 @@ void kernel_main(uint32_t magic, const struct multiboot_info *info)
             shell_error("module %u is left out: there is room for %u files", (unsigned)i + 1,
                         FILES_MAX);
     }
-    shell_start(flags & MULTIBOOT_HAS_COMMAND_LINE ? info->command_line : "");
+    usb_settle();
+    shell_start(command_line);
     for (;;)
         shell_step();
 }

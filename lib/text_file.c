@@ -60,12 +60,23 @@ static int32_t take_character(struct text_file *file)
 static int32_t take_folded(struct text_file *file)
 {
     int32_t character = take_character(file);
+    if (character == 0 && file->nul_is_blank)
+        return ' ';
     if (character != '\r')
         return character;
     size_t after_return = file->position;
     if (take_character(file) != '\n')
         file->position = after_return;
     return '\n';
+}
+
+/* Latin text in UTF-16 has a zero in one half of most units. A picture's NULs fall in both halves. */
+static bool zeros_keep_to(const struct text_file *file, size_t half)
+{
+    size_t zeros[2] = {0, 0};
+    for (size_t i = 0; i < file->size; i++)
+        zeros[i % 2] += file->data[i] == 0;
+    return zeros[half] >= file->size / 8 && zeros[1 - half] * 8 <= zeros[half];
 }
 
 static enum text_encoding guess_encoding(const struct text_file *file)
@@ -75,7 +86,7 @@ static enum text_encoding guess_encoding(const struct text_file *file)
     if (continues_with(file, "\xFE\xFF", 2))
         return TEXT_UTF16_BIG;
     /* With no mark, UTF-16 still gives itself away by the zero half of its first character. */
-    if (file->size >= 2 && (file->data[0] == 0) != (file->data[1] == 0))
+    if (file->size >= 2 && (file->data[0] == 0) != (file->data[1] == 0) && (!file->nul_is_blank || zeros_keep_to(file, file->data[0] != 0)))
         return file->data[0] == 0 ? TEXT_UTF16_BIG : TEXT_UTF16_LITTLE;
     return TEXT_UTF8;
 }
@@ -133,17 +144,29 @@ static bool survey(struct text_file *file, bool marked)
     return true;
 }
 
-bool text_file_open(struct text_file *file, const void *data, size_t size,
-                    int32_t (*from_code_page)(uint8_t byte))
+static bool check_file(struct text_file *file)
 {
-    *file = (struct text_file){.data = data, .size = size, .from_code_page = from_code_page};
     file->encoding = guess_encoding(file);
+    /* Only a byte can be a blank: a zero in UTF-16 means that the file is UTF-32. */
+    file->nul_is_blank &= file->encoding == TEXT_UTF8;
     bool marked = take_character(file) == BYTE_ORDER_MARK;
     size_t start = marked ? file->position : 0;
     file->position = start;
     bool usable = survey(file, marked);
     file->position = usable ? start : file->size;
     return usable;
+}
+
+bool text_file_open(struct text_file *file, const void *data, size_t size, int32_t (*from_code_page)(uint8_t byte))
+{
+    *file = (struct text_file){.data = data, .size = size, .from_code_page = from_code_page};
+    return check_file(file);
+}
+
+bool text_file_open_picture(struct text_file *file, const void *data, size_t size, int32_t (*from_code_page)(uint8_t byte))
+{
+    *file = (struct text_file){.data = data, .size = size, .from_code_page = from_code_page, .nul_is_blank = true};
+    return check_file(file);
 }
 
 bool text_file_next_line(struct text_file *file, char *line, size_t size)

@@ -1,4 +1,4 @@
-# The demo kernel. It uses the same two files as any other host.
+# The demo kernel. It uses the same files as any other host.
 
 # Debian's cross compiler is made for Linux programs, so their trimmings are turned off.
 FREESTANDING := -std=c11 -ffreestanding -fno-pic -fno-pie -fno-stack-protector \
@@ -7,16 +7,17 @@ KERNEL_CFLAGS := $(FREESTANDING) $(WARNINGS) -O2 -g -march=i486 -mtune=i386 -mre
     -mpreferred-stack-boundary=2 -fomit-frame-pointer -I. -Ibuild/dist
 KERNEL_LDFLAGS := -T linker.ld --gc-sections -z noexecstack
 
-DEMO_SOURCES := $(wildcard kernel/console/*.c kernel/shell/*.c) kernel/input.c kernel/files.c \
-    lib/text_file.c build/demo_layouts.c build/dist/compose_x11.c build/font.c
-KERNEL_SOURCES := $(sort $(wildcard boot/*.asm kernel/*.c drivers/pc/*.c) $(DEMO_SOURCES)) build/dist/clack.c
+DEMO_SOURCES := $(wildcard kernel/console/*.c kernel/shell/*.c) kernel/input.c kernel/files.c kernel/usb.c \
+    lib/text_file.c build/demo_layouts.c build/kernel/layout.c build/dist/compose_x11.c build/font.c
+KERNEL_SOURCES := $(sort $(wildcard boot/*.asm kernel/*.c drivers/pc/*.c) $(DEMO_SOURCES)) \
+    $(addprefix build/dist/,clack.c clack_usb.c clack_screen.c)
 KERNEL_OBJECTS := $(KERNEL_SOURCES:%=build/kernel/%.o)
 ISO_FILES := $(wildcard samples/*) $(FILES)
 
 build/kernel/settings: always ; $(call remember,$(CROSS) $(KERNEL_CFLAGS))
 build/iso-settings: always ; $(call remember,$(ISO_FILES) $(RUN))
 
-build/kernel/%.c.o: %.c build/kernel/settings | build/dist/clack.h
+build/kernel/%.c.o: %.c build/kernel/settings | $(DIST_HEADERS)
 	@mkdir -p $(@D)
 	@echo "CC $<"
 	@$(CROSS)gcc $(KERNEL_CFLAGS) -MMD -MP -c $< -o $@
@@ -27,6 +28,9 @@ build/kernel/%.asm.o: %.asm | setup
 
 build/demo_layouts.c: $(CLACK_GENERATOR) tools/layout-set.sh
 	tools/layout-set.sh $(CLACK_GENERATOR) demo build/demo-layouts $@
+
+build/kernel/layout.c: $(CLACK_GENERATOR) always
+	@tools/chosen-layout.sh $(CLACK_GENERATOR) $@
 
 build/font.c: tools/font.py | setup
 	@mkdir -p $(@D)

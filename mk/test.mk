@@ -16,7 +16,7 @@ tests_minimal := test_int16 test_repeat test_ps2 test_ps2_faults
 tests_threads := test_threads
 tests_coverage := $(HOST_TESTS)
 
-TESTED_SOURCES := $(LIBRARY_SOURCES) lib/text_file.c $(wildcard kernel/console/screen*.c) \
+TESTED_SOURCES := $(LIBRARY_SOURCES) lib/text_file.c $(USB_SOURCES) $(SCREEN_SOURCES) \
     $(wildcard tests/support/*.c) tests/data/layout-format-1.c
 TABLE_OBJECTS := build/host/all_layouts.o build/host/dist/compose_x11.o
 

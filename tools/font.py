@@ -7,6 +7,7 @@ from typing import Iterator
 FONTS = Path("/usr/share/consolefonts")
 # No one font has every script. The first to have a character supplies it.
 NAMES = ["Uni2", "Uni1", "FullCyrSlav", "FullGreek", "Lat38", "Lat7", "Lat2", "Hebrew", "Arabic"]
+LOOKALIKES = {"►": "▶", "◄": "◀"}  # of code page 437, which the fonts have under other names
 HEIGHT = 16
 HAS_512_GLYPHS = 0x01
 END_OF_GLYPH = 0xFFFF
@@ -40,6 +41,8 @@ def main() -> None:
     for name in NAMES:
         for character, rows in read_psf1(FONTS / f"{name}-VGA16.psf.gz"):
             glyphs.setdefault(character, rows)
+    for character, lookalike in LOOKALIKES.items():
+        glyphs.setdefault(ord(character), glyphs[ord(lookalike)])
     print(NOTICE)
     print("const struct font_glyph font_glyphs[] = {")
     for character, rows in sorted(glyphs.items()):

@@ -1,5 +1,6 @@
 #!/bin/sh
-# Makes a GRUB ISO of a kernel and its files. A later file replaces an earlier one of the same name.
+# Makes a GRUB ISO, for BIOS and UEFI and for a CD or a stick, of a kernel and its files.
+# A later file replaces an earlier one of the same name.
 # Usage: make-iso.sh ISO KERNEL FILE_TO_RUN [FILE...]
 set -eu
 iso=$1 kernel=$2 run=${3##*/}
@@ -35,10 +36,10 @@ for file in "$root"/iso/files/*; do
     [ ! -f "$file" ] || echo "    module --nounzip '/files/${file##*/}' '${file##*/}'"
 done >"$root/modules"
 awk -v line="${run:+"'run=$run'"}" -v modules="$root/modules" '
-    /@MODULES@/ { while ((getline entry <modules) > 0) print entry; next }
+    /@MODULES@/ { while ((getline entry <modules) > 0) print entry; close(modules); next }
     sub(/@COMMAND_LINE@/, "") { $0 = $0 line }
     { print }
 ' "$(dirname "$0")/../boot/grub.cfg" >"$root/iso/boot/grub/grub.cfg"
 
-grub-mkrescue -o "$iso" -d /usr/lib/grub/i386-pc --install-modules="multiboot normal" \
+grub-mkrescue -o "$iso" --install-modules="multiboot normal test all_video" \
     --fonts= --locales= --themes= "$root/iso" >"$root/log" 2>&1 || fail "$(cat "$root/log")"

@@ -1,6 +1,6 @@
 #!/bin/sh
 # Installs the Debian packages that some groups need and that are missing; without apt, names them.
-# Usage: setup.sh [build] [run] [test] [lint] [toolchain]
+# Usage: setup.sh [build] [run] [uefi] [test] [lint] [toolchain]
 set -eu
 
 missing=
@@ -29,6 +29,7 @@ for group; do
         need nasm program nasm
         need grub-common program grub-mkrescue
         need grub-pc-bin exists /usr/lib/grub/i386-pc/multiboot.mod
+        need grub-efi-amd64-bin exists /usr/lib/grub/x86_64-efi/multiboot.mod
         need xorriso program xorriso
         need mtools program mformat
         need libxkbcommon-dev header xkbcommon/xkbcommon.h
@@ -42,6 +43,9 @@ for group; do
             need qemu-system-gui sh -c 'qemu-system-i386 -display help | grep -E "gtk|sdl|cocoa"'
         fi
         ;;
+    uefi)
+        need ovmf exists /usr/share/ovmf/OVMF.fd
+        ;;
     test)
         need libcmocka-dev exists /usr/include/cmocka.h
         need python3-pytest "$python" -c 'import pytest'
@@ -52,6 +56,11 @@ for group; do
         need git program git
         need valgrind program valgrind
         need gcovr program gcovr
+        need cryptsetup-bin exists /sbin/cryptsetup
+        need syslinux program syslinux
+        need dosfstools exists /sbin/mkfs.fat
+        need ncurses-bin program infocmp
+        need ncurses-base exists /lib/terminfo/x/xterm
         need bochs program bochs
         need bochs-term exists /usr/lib/*/bochs/plugins/libbx_term_gui.so
         need bochsbios exists /usr/share/bochs/BIOS-bochs-latest

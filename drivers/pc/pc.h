@@ -74,7 +74,24 @@ void serial_write(const char *bytes, size_t length);
 int serial_peek(void);
 int serial_read(void);
 
-/* vga.c */
+/* paging.c */
+
+/* Where the CPU can reach a device's memory; NULL if it cannot. Above 4 GiB this enables paging. */
+void *pc_map(void *context, unsigned long long physical, size_t size);
+
+/* video.c: VGA text mode, or the same drawn on a framebuffer. */
+
+struct framebuffer {
+    uint8_t *pixels;
+    uint32_t pitch, width, height;
+    uint8_t bytes_per_pixel;
+    struct {
+        uint8_t position, size;
+    } channels[3]; /* the bits of red, green and blue */
+};
+
+/* Before any other video call. It needs 640 by 400 pixels or more. */
+void video_use_framebuffer(const struct framebuffer *framebuffer);
 
 enum {
     VGA_COLUMNS = 80,
@@ -83,16 +100,17 @@ enum {
     VGA_GLYPH_HEIGHT = 16
 };
 
-void vga_put(unsigned cell, uint8_t glyph, uint8_t attribute);
+void video_put(unsigned cell, uint8_t glyph, uint8_t attribute);
 
 /* `percent` of the cell is filled; 0 hides the cursor. */
-void vga_set_cursor(unsigned cell, unsigned percent);
+void video_set_cursor(unsigned cell, unsigned percent);
 
-void vga_read_glyph(uint8_t glyph, uint8_t *rows);
-void vga_write_glyph(uint8_t glyph, const uint8_t *rows);
+/* False on a framebuffer, which has no font until video_write_glyph gives it one. */
+bool video_read_glyph(uint8_t glyph, uint8_t *rows);
+void video_write_glyph(uint8_t glyph, const uint8_t *rows);
 
 /* Notes in unseen video memory which character a glyph stands for, for scripts that read the
  * screen. */
-void vga_label_glyph(uint8_t glyph, uint16_t character);
+void video_label_glyph(uint8_t glyph, uint16_t character);
 
 #endif

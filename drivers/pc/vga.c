@@ -1,6 +1,6 @@
-/* The VGA in 80 by 25 text mode: its cells, its cursor and its font. */
+/* The VGA in 80 by 25 text mode: its cursor and its font. */
 #include "io.h"
-#include "pc.h"
+#include "video.h"
 
 enum {
     SEQUENCER = 0x3C4,
@@ -18,21 +18,14 @@ enum {
     CURSOR_LOW = 0x0F,
     CURSOR_HIDDEN = 0x20,
 
-    GLYPH_STRIDE = 32,
-    LABELS_CELL = 0x800 /* the second page, at B9000 */
+    GLYPH_STRIDE = 32
 };
 
-#define TEXT_MEMORY ((volatile uint16_t *)0xB8000)
 #define FONT_MEMORY ((volatile uint8_t *)0xA0000)
 
 static void set_register(uint16_t port, uint8_t index, unsigned value)
 {
     outw(port, (uint16_t)(value << 8 | index));
-}
-
-void vga_put(unsigned cell, uint8_t glyph, uint8_t attribute)
-{
-    TEXT_MEMORY[cell] = (uint16_t)(attribute << 8 | glyph);
 }
 
 void vga_set_cursor(unsigned cell, unsigned percent)
@@ -68,9 +61,4 @@ void vga_write_glyph(uint8_t glyph, const uint8_t *rows)
     for (unsigned row = 0; row < VGA_GLYPH_HEIGHT; row++)
         FONT_MEMORY[glyph * GLYPH_STRIDE + row] = rows[row];
     map_font(false);
-}
-
-void vga_label_glyph(uint8_t glyph, uint16_t character)
-{
-    TEXT_MEMORY[LABELS_CELL + glyph] = character;
 }

@@ -9,7 +9,9 @@ enum {
     OSBYTE_CURSOR_KEYS = 4,
     OSBYTE_WRITE_DELAY = 11,
     OSBYTE_WRITE_PERIOD = 12,
+    OSBYTE_FLUSH_CLASS = 15,
     OSBYTE_CLEAR_SOFT_KEYS = 18,
+    OSBYTE_FLUSH_BUFFER = 21,
     OSBYTE_INSERT = 138,
     OSBYTE_INSERT_CHECKED = 153,
     OSBYTE_SERIAL_IS_LITERAL = 181,
@@ -130,6 +132,12 @@ static enum clack_status osbyte(struct clack_acorn *acorn, unsigned r0, uint8_t 
 enum clack_status clack_acorn_osbyte(struct clack_acorn *acorn, uint8_t r0, uint8_t *r1,
                                      uint8_t *r2)
 {
+    if (r0 == OSBYTE_FLUSH_BUFFER && *r1 > BUFFER_SERIAL_INPUT)
+        return CLACK_INVALID;
+    if (r0 == OSBYTE_FLUSH_BUFFER || r0 == OSBYTE_FLUSH_CLASS) {
+        clack_flush(acorn->stream->kbd);
+        return CLACK_OK;
+    }
     clack_lock(acorn->stream->kbd->host);
     enum clack_status status = osbyte(acorn, r0, r1, r2);
     clack_unlock(acorn->stream->kbd->host);

@@ -8,14 +8,18 @@
 
 enum {
     SCROLLBACK_ROWS = 500,
+    BUFFER_COUNT = 4,
     BELL_HERTZ = 880,
     BELL_MS = 100
 };
 
+struct clack_screen screens;
+static struct clack_screen_cell cells[(BUFFER_COUNT + 1) * VGA_COLUMNS * SCROLLBACK_ROWS];
 static struct clack_ansi parser;
 static struct console_tally *current_tally;
-static screen_handle shell_screen;
-static bool muted, locked, line_is_open, after_return;
+static clack_screen_handle shell_screen;
+static char last_byte; /* that the parser has had */
+static bool muted, requests_are_ignored, locked, line_is_open, after_return;
 static int rows_scrolled_back;
 
 static char mirrored[1024];
@@ -77,7 +81,7 @@ static void put_character(void *screen, int32_t character)
         character = character < 0x80 ? glyphs_picture_of((uint8_t)character) : '?';
     }
     return_from_scrollback();
-    screen_put(*(screen_handle *)screen,
+    clack_screen_put(&screens, *(clack_screen_handle *)screen,
                character > 0xFFFF ? CLACK_REPLACEMENT : (uint16_t)character);
     if (character == '\n' && previous != '\r')
         mirror_character(NULL, '\r');
@@ -87,9 +91,9 @@ static void put_character(void *screen, int32_t character)
         line_is_open = character != '\n';
 }
 
-void console_print_to(enum screen_standard which, const char *format, va_list arguments)
+void console_print_to(enum clack_screen_stream which, const char *format, va_list arguments)
 {
-    screen_handle screen = screen_standard(which);
+    clack_screen_handle screen = clack_screen_standard(&screens, which);
     format_to(put_character, &screen, format, arguments);
 }
 
@@ -97,24 +101,24 @@ void console_print(const char *format, ...)
 {
     va_list arguments;
     va_start(arguments, format);
-    console_print_to(STANDARD_OUTPUT, format, arguments);
+    console_print_to(CLACK_SCREEN_OUTPUT, format, arguments);
     va_end(arguments);
 }
 
 void console_plain_colours(void)
 {
-    struct screen_info info = {0};
-    screen_get_info(screen_standard(STANDARD_OUTPUT), &info);
-    if (info.attributes == GREY_ON_BLACK)
+    struct clack_screen_info info = {0};
+    clack_screen_get_info(&screens, clack_screen_standard(&screens, CLACK_SCREEN_OUTPUT), &info);
+    if (info.attributes == CLACK_SCREEN_GREY)
         return;
-    screen_set_attributes(screen_standard(STANDARD_OUTPUT), GREY_ON_BLACK);
-    console_mirror_colours(GREY_ON_BLACK);
+    clack_screen_set_attributes(&screens, clack_screen_standard(&screens, CLACK_SCREEN_OUTPUT), CLACK_SCREEN_GREY);
+    console_mirror_colours(CLACK_SCREEN_GREY);
 }
 
 unsigned console_column(void)
 {
-    struct screen_info info = {0};
-    screen_get_info(screen_standard(STANDARD_OUTPUT), &info);
+    struct clack_screen_info info = {0};
+    clack_screen_get_info(&screens, clack_screen_standard(&screens, CLACK_SCREEN_OUTPUT), &info);
     return (unsigned)info.cursor.x;
 }
 
@@ -139,7 +143,7 @@ static void note_refusal(struct console_tally *tally, enum clack_status status)
 static void on_text(void *context, int32_t character)
 {
     (void)context;
-    screen_handle screen = screen_standard(STANDARD_OUTPUT);
+    clack_screen_handle screen = clack_screen_standard(&screens, CLACK_SCREEN_OUTPUT);
     current_tally->characters++;
     if (!muted)
         put_character(&screen, character);
@@ -148,14 +152,14 @@ static void on_text(void *context, int32_t character)
 static void on_sequence(void *context, const struct clack_sequence *sequence)
 {
     (void)context;
-    screen_handle screen = screen_standard(STANDARD_OUTPUT);
-    struct screen_info info;
+    clack_screen_handle screen = clack_screen_standard(&screens, CLACK_SCREEN_OUTPUT);
+    struct clack_screen_info info;
     if (muted)
         return;
     return_from_scrollback();
     if (sequence->final == 'J')
         line_is_open = false;
-    if (!console_run_sequence(screen, sequence) && screen_get_info(screen, &info) == SCREEN_OK)
+    if (!console_run_sequence(screen, sequence) && !requests_are_ignored && clack_screen_get_info(&screens, screen, &info) == CLACK_SCREEN_OK)
         note_refusal(current_tally, clack_ansi_report_cursor(
                                         &parser, (unsigned)(info.cursor.y - info.window.top + 1),
                                         (unsigned)(info.cursor.x - info.window.left + 1)));
@@ -164,17 +168,20 @@ static void on_sequence(void *context, const struct clack_sequence *sequence)
 static void on_defined(void *context)
 {
     (void)context;
-    current_tally->definitions++;
+    bool clears_all = last_byte == '[';
+    current_tally->cleared_all |= clears_all;
+    current_tally->definitions = clears_all ? 0 : current_tally->definitions + 1;
 }
 
 void console_write(const char *text, size_t length, bool keys_only, struct console_tally *tally)
 {
-    unsigned mode = SCREEN_MODE_ESCAPES;
-    screen_get_mode(screen_standard(STANDARD_OUTPUT), &mode);
+    unsigned mode = CLACK_SCREEN_MODE_ESCAPES;
+    clack_screen_get_mode(&screens, clack_screen_standard(&screens, CLACK_SCREEN_OUTPUT), &mode);
     current_tally = tally;
     muted = keys_only;
-    if (mode & SCREEN_MODE_ESCAPES) {
-        note_refusal(tally, clack_ansi_write(&parser, text, length));
+    if (mode & CLACK_SCREEN_MODE_ESCAPES) {
+        for (size_t i = 0; i < length; last_byte = text[i++])
+            note_refusal(tally, clack_ansi_write(&parser, text + i, 1));
         return;
     }
     for (size_t at = 0, used; at<length; at += used> 0 ? used : 1) {
@@ -188,6 +195,11 @@ void console_finish(struct console_tally *tally)
 {
     current_tally = tally;
     note_refusal(tally, clack_ansi_finish(&parser));
+}
+
+void console_answer_requests(bool on)
+{
+    requests_are_ignored = !on;
 }
 
 void console_lock_keys(bool lock)
@@ -226,28 +238,29 @@ void console_flush(void)
 
 void console_scroll_back(int rows)
 {
-    struct screen_info info;
-    if (screen_get_info(shell_screen, &info) != SCREEN_OK)
+    struct clack_screen_info info;
+    if (clack_screen_get_info(&screens, shell_screen, &info) != CLACK_SCREEN_OK)
         return;
     if (rows > info.window.top)
         rows = info.window.top;
     if (rows < -rows_scrolled_back)
         rows = -rows_scrolled_back;
-    screen_set_window(shell_screen, false,
+    clack_screen_set_window(&screens, shell_screen, false,
                       (struct clack_rect){0, (int16_t)-rows, 0, (int16_t)-rows});
     rows_scrolled_back += rows;
 }
 
 void console_take_over(void)
 {
-    screen_activate(shell_screen);
-    screen_set_standard(STANDARD_OUTPUT, shell_screen);
+    clack_screen_activate(&screens, shell_screen);
+    clack_screen_set_standard(&screens, CLACK_SCREEN_OUTPUT, shell_screen);
     console_end_line();
 }
 
 /* Mouse records point into the buffer that was active. */
-static void on_switch(void)
+static void on_switch(void *context)
 {
+    (void)context;
     bool were_on = interrupts_off();
     clack_records_keep_keys(&records);
     interrupts_restore(were_on);
@@ -264,9 +277,16 @@ void console_init(void)
     locked = false;
     rows_scrolled_back = 0;
     glyphs_init();
-    screen_init(on_switch);
-    screen_set_title("Clack");
-    shell_screen = screen_standard(STANDARD_OUTPUT);
-    screen_resize(shell_screen, (struct clack_coord){VGA_COLUMNS, SCROLLBACK_ROWS});
-    screen_set_mode(shell_screen, SCREEN_MODE_PROCESSED | SCREEN_MODE_WRAP | SCREEN_MODE_ESCAPES);
+    static const struct clack_screen_config screen_config = {
+        .cells = cells,
+        .cell_count = sizeof cells / sizeof cells[0],
+        .buffer_count = BUFFER_COUNT,
+        .largest_window = {VGA_COLUMNS, VGA_ROWS},
+        .switched = on_switch,
+    };
+    clack_screen_init(&screens, &screen_config);
+    clack_screen_set_title(&screens, "Clack");
+    shell_screen = clack_screen_standard(&screens, CLACK_SCREEN_OUTPUT);
+    clack_screen_resize(&screens, shell_screen, (struct clack_coord){VGA_COLUMNS, SCROLLBACK_ROWS});
+    clack_screen_set_mode(&screens, shell_screen, CLACK_SCREEN_MODE_PROCESSED | CLACK_SCREEN_MODE_WRAP | CLACK_SCREEN_MODE_ESCAPES);
 }

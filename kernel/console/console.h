@@ -2,20 +2,24 @@
 #ifndef CONSOLE_H
 #define CONSOLE_H
 
+#include "clack_screen.h"
+#include "drivers/pc/pc.h"
 #include "format.h"
-#include "screen.h"
+
+extern struct clack_screen screens;
 
 /* After input_init. */
 void console_init(void);
 
 /* Plain text, which is never parsed for escape sequences. */
 PRINTF_LIKE(1) void console_print(const char *format, ...);
-void console_print_to(enum screen_standard which, const char *format, va_list arguments);
+void console_print_to(enum clack_screen_stream which, const char *format, va_list arguments);
 
 /* What a stretch of console_write calls did. */
 struct console_tally {
     enum clack_status refusal; /* the first */
     unsigned definitions, characters;
+    bool cleared_all; /* by ESC[p; `definitions` counts from there */
 };
 
 /* UTF-8 through the escape parser. If `keys_only`, nothing reaches the screen. */
@@ -23,6 +27,9 @@ void console_write(const char *text, size_t length, bool keys_only, struct conso
 
 /* Ends the stretch, so that a sequence left open cannot swallow what follows. */
 void console_finish(struct console_tally *tally);
+
+/* While this is off, ESC[6n gets no answer. */
+void console_answer_requests(bool on);
 
 void console_lock_keys(bool locked);
 bool console_keys_are_locked(void);
@@ -52,6 +59,6 @@ int console_serial_read(void);
 bool console_serial_waiting(void);
 
 /* sequences.c: runs a screen sequence. False if it was a request for the cursor's position. */
-bool console_run_sequence(screen_handle screen, const struct clack_sequence *sequence);
+bool console_run_sequence(clack_screen_handle screen, const struct clack_sequence *sequence);
 
 #endif

@@ -1,10 +1,9 @@
 /* Draws only what has changed, since video memory is slow. */
 #include "display.h"
-#include "drivers/pc/pc.h"
+#include "console.h"
 #include "glyphs.h"
 #include "kernel/text.h"
 #include "lib/utf8.h"
-#include "screen_buffer.h"
 
 enum {
     CELLS = VGA_COLUMNS * VGA_ROWS,
@@ -15,26 +14,25 @@ enum {
 static uint16_t characters[CELLS];
 static uint8_t attributes[CELLS];
 static struct clack_coord pointer = {-1, -1};
+static bool pointer_moved;
 
 void display_set_pointer(const struct clack_coord *cell)
 {
     pointer = cell ? *cell : (struct clack_coord){-1, -1};
-    screen_changes++;
+    pointer_moved = true;
 }
 
-static void compose_row(const struct screen_buffer *buffer, int row)
+static void compose_row(const struct clack_screen_view *view, int row)
 {
-    int y = buffer ? buffer->window.top + row : 0;
-    bool inside = buffer && y <= buffer->window.bottom;
-    int width = inside ? rect_size(buffer->window).x : 0;
-    const struct screen_cell *cells =
-        inside ? screen_cell_at(buffer, buffer->window.left, y) : NULL;
+    int y = view->window.top + row;
+    const struct clack_screen_cell *cells = clack_screen_row(&screens, row);
+    int width = cells ? view->window.right - view->window.left + 1 : 0;
     for (int x = 0; x < VGA_COLUMNS; x++) {
-        struct screen_cell cell = x < width ? cells[x] : (struct screen_cell){' ', 0};
+        struct clack_screen_cell cell = x < width ? cells[x] : (struct clack_screen_cell){' ', 0};
         uint8_t colours = (uint8_t)cell.attributes;
-        if (cell.attributes & SCREEN_REVERSE)
+        if (cell.attributes & CLACK_SCREEN_REVERSE)
             colours = (uint8_t)((colours & 0x88) | (colours >> 4 & 0x07) | (colours << 4 & 0x70));
-        if (x < width && y == pointer.y && buffer->window.left + x == pointer.x)
+        if (x < width && y == pointer.y && view->window.left + x == pointer.x)
             colours ^= POINTER_FLIPS;
         characters[row * VGA_COLUMNS + x] =
             cell.character < ' ' ? glyphs_picture_of((uint8_t)cell.character) : cell.character;
@@ -42,30 +40,30 @@ static void compose_row(const struct screen_buffer *buffer, int row)
     }
 }
 
-static void place_cursor(const struct screen_buffer *buffer)
+static void place_cursor(const struct clack_screen_view *view)
 {
-    int x = buffer ? buffer->cursor.x - buffer->window.left : -1;
-    int y = buffer ? buffer->cursor.y - buffer->window.top : -1;
-    if (x >= 0 && y >= 0 && x < rect_size(buffer->window).x && y < rect_size(buffer->window).y)
-        vga_set_cursor((unsigned)(y * VGA_COLUMNS + x),
-                       buffer->cursor_shape.visible ? buffer->cursor_shape.size : 0);
+    int x = view->cursor.x - view->window.left;
+    int y = view->cursor.y - view->window.top;
+    if (x >= 0 && y >= 0 && view->cursor.x <= view->window.right && view->cursor.y <= view->window.bottom)
+        video_set_cursor((unsigned)(y * VGA_COLUMNS + x), view->cursor_shape.visible ? view->cursor_shape.size : 0);
     else
-        vga_set_cursor(0, 0);
+        video_set_cursor(0, 0);
 }
 
 void display_present(const char *badge)
 {
     static uint16_t shown[CELLS];
     static uint8_t glyphs[CELLS];
-    static unsigned shown_changes;
     static const char *shown_badge;
-    if (shown_changes == screen_changes && shown_badge == badge)
+    if (!clack_screen_take_change(&screens) && !pointer_moved && shown_badge == badge)
         return;
-    shown_changes = screen_changes;
+    pointer_moved = false;
     shown_badge = badge;
+    struct clack_screen_view view = {0};
+    clack_screen_get_view(&screens, &view);
 
     for (int row = 0; row < VGA_ROWS; row++)
-        compose_row(screen_active(), row);
+        compose_row(&view, row);
     for (size_t length = badge ? text_length(badge) : 0, i = 0; i < length; i++) {
         characters[VGA_COLUMNS - length + i] = (uint8_t)badge[i];
         attributes[VGA_COLUMNS - length + i] = BADGE_COLOURS;
@@ -74,8 +72,8 @@ void display_present(const char *badge)
     for (unsigned cell = 0; cell < CELLS; cell++) {
         uint16_t wanted = (uint16_t)(attributes[cell] << 8 | glyphs[cell]);
         if (shown[cell] != wanted)
-            vga_put(cell, glyphs[cell], attributes[cell]);
+            video_put(cell, glyphs[cell], attributes[cell]);
         shown[cell] = wanted;
     }
-    place_cursor(screen_active());
+    place_cursor(&view);
 }

@@ -2,6 +2,7 @@
 #include "glyphs.h"
 #include "drivers/pc/pc.h"
 #include "kernel/input.h"
+#include "lib/bytes.h"
 #include "lib/utf8.h"
 
 enum {
@@ -19,18 +20,6 @@ uint16_t glyphs_picture_of(uint8_t control)
 {
     static const uint16_t pictures[] = u" ☺☻♥♦♣♠•◘○◙♂♀♪♫☼►◄↕‼¶§▬↨↑↓→←∟↔▲▼";
     return control < ' ' ? pictures[control] : u'⌂';
-}
-
-void glyphs_init(void)
-{
-    for (unsigned glyph = 0; glyph < VGA_GLYPHS; glyph++) {
-        int32_t character = clack_from_code_page(&keyboard, (uint8_t)glyph);
-        owner[glyph] =
-            clack_is_control(character) ? glyphs_picture_of((uint8_t)glyph) : (uint16_t)character;
-        holder[glyph] = owner[glyph];
-        vga_read_glyph((uint8_t)glyph, bios_font[glyph]);
-        vga_label_glyph((uint8_t)glyph, holder[glyph]);
-    }
 }
 
 static int find_among(const uint16_t *characters, uint16_t character)
@@ -60,6 +49,22 @@ static const uint8_t *find_in_font(uint16_t character)
     return NULL;
 }
 
+void glyphs_init(void)
+{
+    for (unsigned glyph = 0; glyph < VGA_GLYPHS; glyph++) {
+        int32_t character = clack_from_code_page(&keyboard, (uint8_t)glyph);
+        owner[glyph] =
+            clack_is_control(character) ? glyphs_picture_of((uint8_t)glyph) : (uint16_t)character;
+        holder[glyph] = owner[glyph];
+        const uint8_t *own_rows = find_in_font(owner[glyph]);
+        if (!video_read_glyph((uint8_t)glyph, bios_font[glyph]) && own_rows) {
+            clack_move(bios_font[glyph], own_rows, VGA_GLYPH_HEIGHT);
+            video_write_glyph((uint8_t)glyph, own_rows);
+        }
+        video_label_glyph((uint8_t)glyph, holder[glyph]);
+    }
+}
+
 /* The pictures go first, then the mathematical signs, and the accented letters last. */
 static int find_unused(const bool *in_use)
 {
@@ -84,8 +89,8 @@ static int load_glyph(uint16_t character, const bool *in_use)
     if (glyph == NO_GLYPH || !rows)
         return '?';
     holder[glyph] = character;
-    vga_write_glyph((uint8_t)glyph, rows);
-    vga_label_glyph((uint8_t)glyph, character);
+    video_write_glyph((uint8_t)glyph, rows);
+    video_label_glyph((uint8_t)glyph, character);
     return glyph;
 }
 

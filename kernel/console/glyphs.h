@@ -8,7 +8,7 @@
 #include <stddef.h>
 #include <stdint.h>
 
-/* While code page 437 is active and the BIOS's font is loaded. */
+/* While code page 437 is active. */
 void glyphs_init(void);
 
 /* Finds a glyph for each of a whole screen's characters, loading those that are missing. */

@@ -12,8 +12,8 @@ struct pen {
     uint16_t attributes;
 };
 
-static screen_handle page;
-static char title_before[SCREEN_TITLE_MAX + 1];
+static clack_screen_handle page;
+static char title_before[CLACK_SCREEN_TITLE_MAX + 1];
 
 /* Where COM1's cursor is, and its colours, so that a run of changed cells needs no sequences. */
 static struct pen terminal;
@@ -35,11 +35,11 @@ static void draw_character(void *context, int32_t character)
     const struct clack_coord one = {1, 1};
     const struct clack_coord origin = {0, 0};
     struct clack_rect region = {pen->place.x, pen->place.y, pen->place.x, pen->place.y};
-    struct screen_cell cell = {character > 0xFFFF ? '?' : (uint16_t)character, pen->attributes};
-    struct screen_cell old = cell;
-    screen_read_rect(page, &old, one, origin, &region);
+    struct clack_screen_cell cell = {character > 0xFFFF ? '?' : (uint16_t)character, pen->attributes};
+    struct clack_screen_cell old = cell;
+    clack_screen_read_rect(&screens, page, &old, one, origin, &region);
     if (old.character != cell.character || old.attributes != cell.attributes) {
-        screen_write_rect(page, &cell, one, origin, &region);
+        clack_screen_write_rect(&screens, page, &cell, one, origin, &region);
         mirror_cell(pen, cell.character);
     }
     pen->place.x++;
@@ -56,27 +56,27 @@ void page_print(int x, int y, uint16_t attributes, const char *format, ...)
 
 bool page_open(const char *title, const char *hint)
 {
-    if (screen_create(SCREEN_READ | SCREEN_WRITE, 0, SCREEN_TEXT_MODE, &page) != SCREEN_OK)
+    if (clack_screen_create(&screens, CLACK_SCREEN_READ | CLACK_SCREEN_WRITE, 0, CLACK_SCREEN_TEXT_MODE, &page) != CLACK_SCREEN_OK)
         return false;
-    size_t everything = SCREEN_CELLS_MAX;
-    screen_fill(page, SCREEN_ATTRIBUTES, GREY_ON_BLACK, (struct clack_coord){0, 0}, &everything);
-    screen_set_cursor(page, (struct screen_cursor){.size = 1, .visible = false});
-    screen_activate(page);
-    format_text(title_before, sizeof title_before, "%s", screen_title());
-    screen_set_title(title);
+    size_t everything = (size_t)VGA_COLUMNS * VGA_ROWS;
+    clack_screen_fill(&screens, page, CLACK_SCREEN_ATTRIBUTES, CLACK_SCREEN_GREY, (struct clack_coord){0, 0}, &everything);
+    clack_screen_set_cursor(&screens, page, (struct clack_screen_cursor){.size = 1, .visible = false});
+    clack_screen_activate(&screens, page);
+    format_text(title_before, sizeof title_before, "%s", clack_screen_title(&screens));
+    clack_screen_set_title(&screens, title);
 
     console_mirror("\033[?1049h\033[0m\033[2J");
-    terminal = (struct pen){{-1, -1}, GREY_ON_BLACK};
+    terminal = (struct pen){{-1, -1}, CLACK_SCREEN_GREY};
     /* The hint goes first: on a terminal of 24 rows, its row is then drawn over, not
      * the reverse. */
-    page_print(0, SCREEN_LARGEST_HEIGHT - 1, BAR_COLOURS, " %-79s", hint);
-    page_print(0, 0, BAR_COLOURS, " %-79s", screen_title());
+    page_print(0, VGA_ROWS - 1, BAR_COLOURS, " %-79s", hint);
+    page_print(0, 0, BAR_COLOURS, " %-79s", clack_screen_title(&screens));
     return true;
 }
 
 void page_close(void)
 {
     console_mirror("\033[0m\033[?1049l");
-    screen_set_title(title_before);
-    screen_close(page);
+    clack_screen_set_title(&screens, title_before);
+    clack_screen_close(&screens, page);
 }

@@ -3,7 +3,7 @@
 #define PAGE_H
 
 #include "format.h"
-#include "screen.h"
+#include "clack_screen.h"
 
 /* Activates a blank page under a title bar, with `hint` along the bottom. */
 bool page_open(const char *title, const char *hint);

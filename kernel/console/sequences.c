@@ -21,19 +21,19 @@ static int16_t within(int value, int low, int high)
     return (int16_t)(value < low ? low : value > high ? high : value);
 }
 
-static void move_to(screen_handle screen, const struct screen_info *info, int x, int y)
+static void move_to(clack_screen_handle screen, const struct clack_screen_info *info, int x, int y)
 {
     const struct clack_rect *window = &info->window;
-    screen_move_cursor(screen, (struct clack_coord){within(x, window->left, window->right),
+    clack_screen_move_cursor(&screens, screen, (struct clack_coord){within(x, window->left, window->right),
                                                     within(y, window->top, window->bottom)});
 }
 
-static void blank(screen_handle screen, const struct screen_info *info, struct clack_coord start,
+static void blank(clack_screen_handle screen, const struct clack_screen_info *info, struct clack_coord start,
                   int cells)
 {
     size_t count = (size_t)cells;
-    screen_fill(screen, SCREEN_CHARACTERS, ' ', start, &count);
-    screen_fill(screen, SCREEN_ATTRIBUTES, info->attributes, start, &count);
+    clack_screen_fill(&screens, screen, CLACK_SCREEN_CHARACTERS, ' ', start, &count);
+    clack_screen_fill(&screens, screen, CLACK_SCREEN_ATTRIBUTES, info->attributes, start, &count);
 }
 
 static unsigned apply_rendition(unsigned attributes, unsigned code)
@@ -44,7 +44,7 @@ static unsigned apply_rendition(unsigned attributes, unsigned code)
         return (attributes & ~BACKGROUND) | swapped_colours[code - 40] << 4;
     switch (code) {
     case 0:
-        return GREY_ON_BLACK;
+        return CLACK_SCREEN_GREY;
     case 1:
         return attributes | BRIGHT;
     case 4: /* underline, which is blue on a colour screen */
@@ -64,35 +64,35 @@ void console_mirror_colours(uint16_t attributes)
 {
     /* Grey on black is left to the terminal, which may prefer other colours. */
     console_mirror("\033[0%s%s", attributes & BRIGHT ? ";1" : "", attributes & BLINK ? ";5" : "");
-    if ((attributes & (FOREGROUND | BACKGROUND)) != GREY_ON_BLACK)
+    if ((attributes & (FOREGROUND | BACKGROUND)) != CLACK_SCREEN_GREY)
         console_mirror(";3%d", swapped_colours[attributes & FOREGROUND]);
     if (attributes & BACKGROUND)
         console_mirror(";4%d", swapped_colours[(attributes & BACKGROUND) >> 4]);
     console_mirror("m");
 }
 
-static void set_rendition(screen_handle screen, unsigned attributes,
+static void set_rendition(clack_screen_handle screen, unsigned attributes,
                           const struct clack_sequence *sequence)
 {
     /* With no parameter, the first is still there as 0. */
     for (unsigned i = 0; i == 0 || i < sequence->count; i++)
         attributes = apply_rendition(attributes, sequence->parameters[i]);
-    screen_set_attributes(screen, (uint16_t)attributes);
+    clack_screen_set_attributes(&screens, screen, (uint16_t)attributes);
     console_mirror_colours((uint16_t)attributes);
 }
 
-static void set_wrap(screen_handle screen, bool on)
+static void set_wrap(clack_screen_handle screen, bool on)
 {
     unsigned mode = 0;
-    screen_get_mode(screen, &mode);
-    screen_set_mode(screen, on ? mode | SCREEN_MODE_WRAP : mode & ~SCREEN_MODE_WRAP);
+    clack_screen_get_mode(&screens, screen, &mode);
+    clack_screen_set_mode(&screens, screen, on ? mode | CLACK_SCREEN_MODE_WRAP : mode & ~CLACK_SCREEN_MODE_WRAP);
     console_mirror("\033[?7%c", on ? 'h' : 'l');
 }
 
-bool console_run_sequence(screen_handle screen, const struct clack_sequence *sequence)
+bool console_run_sequence(clack_screen_handle screen, const struct clack_sequence *sequence)
 {
-    struct screen_info info;
-    if (screen_get_info(screen, &info) != SCREEN_OK)
+    struct clack_screen_info info;
+    if (clack_screen_get_info(&screens, screen, &info) != CLACK_SCREEN_OK)
         return true;
     struct clack_rect window = info.window;
     struct clack_coord corner = {window.left, window.top};
@@ -116,7 +116,7 @@ bool console_run_sequence(screen_handle screen, const struct clack_sequence *seq
         break;
     case 'J':
         blank(screen, &info, corner, (window.bottom - window.top + 1) * info.size.x);
-        screen_move_cursor(screen, corner);
+        clack_screen_move_cursor(&screens, screen, corner);
         console_mirror("\033[2J\033[H");
         break;
     case 'K':

@@ -18,8 +18,8 @@ static const struct command commands[] = {
     {"layout", "[NAME [SECOND]]", run_layout, "list or choose keyboard layouts",
      "  layout de\n  layout us(intl)\n  layout us ru       Alt+Shift switches between the two\n"},
     {"keyboard", "", run_keyboard, "draw the layout and light the keys",
-     "Hold Shift or AltGr to see their characters. Esc three times leaves.\n"},
-    {"showkey", "bios|bios84|text|dos|acorn|events|scan [BYTE...]", run_showkey,
+     "Hold Shift, AltGr or a level key to see its characters. Esc three times leaves.\n"},
+    {"showkey", "bios|bios84|text|dos|acorn|events|scan|tty [BYTE...]", run_showkey,
      "show what each reader gets",
      "Esc three times, or a byte on COM1, ends it. Hex bytes go in as if typed.\n"
      "  showkey bios\n  showkey text 2A 1E 9E AA\n"},
@@ -50,6 +50,7 @@ static const struct command commands[] = {
      "is F10 again\n"},
     {"prompt", "[TEXT]", run_prompt, "set the prompt, or restore it",
      "As print, and $g $l $b $q $s $_ are > < | = space and newline; $p and $n are clack.\n"
+     "$a $c $f are & ( ), $v is the version, and $d and $t show nothing.\n"
      "A text that shows nothing takes effect once, and the prompt stays.\n"
      "  prompt $e[33m$p$g$e[0m$s\n  prompt $e[97;113p           a types q\n"},
     {"remap", "[reset|lock|unlock]", run_remap, "list, clear or guard key definitions",
@@ -58,7 +59,7 @@ static const struct command commands[] = {
      "|M is Enter, |[ is Esc, <65> is A. With no TEXT, the key is deleted.\n"
      "  key 1 status|M     F1 runs status\n"},
     {"fx", "A [X [Y]]", run_fx, "RISC OS OS_Byte; decimal, or hex after &",
-     "A is 4, 11, 12, 18, 138, 153, 181, 196, 197, 219, 221 to 228 or 238.\n"
+     "A is 4, 11, 12, 15, 18, 21, 138, 153, 181, 196, 197, 219, 221 to 228 or 238.\n"
      "  fx 225 0 255       read what F1 to F9 do\n  fx 225 &80         make them give codes\n"},
     {"softreset", "", run_softreset, "RISC OS soft reset",
      "Restores the OS_Byte defaults, keeps the soft keys, and presses F10.\n"},
@@ -89,7 +90,7 @@ static PRINTF_LIKE(1) void print_error(const char *format, ...)
 {
     va_list arguments;
     va_start(arguments, format);
-    console_print_to(STANDARD_ERROR, format, arguments);
+    console_print_to(CLACK_SCREEN_ERROR, format, arguments);
     va_end(arguments);
 }
 
@@ -101,7 +102,7 @@ bool shell_error(const char *format, ...)
         print_error("%s line %u: ", shell_place.file, shell_place.line);
     va_list arguments;
     va_start(arguments, format);
-    console_print_to(STANDARD_ERROR, format, arguments);
+    console_print_to(CLACK_SCREEN_ERROR, format, arguments);
     va_end(arguments);
     print_error("\n");
     return false;
@@ -124,11 +125,41 @@ static const struct command *find_command(const char *text)
         bool takes_number = command->run == run_key || command->run == run_fx;
         bool takes_sign = command->run == run_prompt || command->run == run_echo;
         if (next == '\0' || is_blank(next) ||
-            (takes_number && (next == '&' || (next >= '0' && next <= '9'))) ||
+            (takes_number && (next == '&' || next == '.' || (next >= '0' && next <= '9'))) ||
             (takes_sign && (next == '=' || next == '$' || next == '.')))
             return command;
     }
     return NULL;
+}
+
+/* Acorn's abbreviations end with a dot: *K.3 and *KE.3 are *KEY 3, and *F.21 is *FX 21. */
+static const struct command *find_abbreviation(const char *text, size_t *length)
+{
+    bool is_key = starts_with(text, "k.") || starts_with(text, "ke.");
+    if (!is_key && !starts_with(text, "f."))
+        return NULL;
+    *length = text[1] == '.' ? 1 : 2;
+    return find_command(is_key ? "key" : "fx");
+}
+
+const char *command_name_at(size_t index)
+{
+    return index < CLACK_COUNT(commands) ? commands[index].name : NULL;
+}
+
+/* A line that is pasted from a web page may have no-break spaces. In quotes they may be meant. */
+static void replace_no_break_spaces(char *line)
+{
+    static const char no_break_space[] = "\u00A0";
+    bool in_quotes = false;
+    char *to = line;
+    for (const char *from = line; *from != '\0'; from++) {
+        in_quotes ^= *from == '"';
+        bool replace = !in_quotes && starts_with(from, no_break_space);
+        from += replace;
+        *to++ = replace ? ' ' : *from;
+    }
+    *to = '\0';
 }
 
 static bool unknown_command(char *text)
@@ -166,14 +197,16 @@ static bool run_help(char *arguments)
     return true;
 }
 
+/* A batch file's labels count too, since there is no GOTO. */
 static bool is_remark(const char *text)
 {
-    return *text == '\0' || *text == '#' || *text == '|' || starts_with(text, "::") ||
+    return *text == '\0' || *text == '#' || *text == '|' || *text == ':' ||
            (starts_with(text, "rem") && (to_lower(text[3]) < 'a' || to_lower(text[3]) > 'z'));
 }
 
 bool shell_execute(char *line)
 {
+    replace_no_break_spaces(line);
     /* Batch files put @ before a command, and Acorn's put a star. */
     while (is_blank(*line) || *line == '@' || *line == '*')
         line++;
@@ -182,10 +215,11 @@ bool shell_execute(char *line)
     if (starts_with(line, "set prompt="))
         line += text_length("set ");
     const struct command *command = find_command(line);
-    if (!command)
+    size_t name_length = command ? text_length(command->name) : 0;
+    if (!command && !(command = find_abbreviation(line, &name_length)))
         return unknown_command(line);
 
-    char *arguments = line + text_length(command->name);
+    char *arguments = line + name_length;
     if (is_blank(*arguments) || *arguments == '=' || *arguments == '.')
         arguments++;
     running = command;

@@ -42,7 +42,7 @@ static bool error_at(const char *name, unsigned line, const char *problem, unsig
     return false;
 }
 
-static const struct file *open_text(char *arguments, struct text_file *text)
+static const struct file *open_text(char *arguments, struct text_file *text, bool is_picture)
 {
     const char *name = only_word(arguments);
     const struct file *file = name ? files_find(name) : NULL;
@@ -52,7 +52,7 @@ static const struct file *open_text(char *arguments, struct text_file *text)
         shell_error("no file \"%s\"; dir lists them", name);
     else if (depth == NESTING_MAX)
         shell_error("files are nested more than %u deep", NESTING_MAX);
-    else if (!text_file_open(text, file->data, file->size, from_active_page))
+    else if (!(is_picture ? text_file_open_picture : text_file_open)(text, file->data, file->size, from_active_page))
         error_at(file->name, text->line, text->problem, 0);
     else
         return file;
@@ -70,7 +70,7 @@ static bool next_line(struct text_file *text, char *line)
 bool run_type(char *arguments)
 {
     struct text_file text;
-    const struct file *file = open_text(arguments, &text);
+    const struct file *file = open_text(arguments, &text, true);
     if (!file)
         return false;
     char *line = lines[depth];
@@ -78,18 +78,20 @@ bool run_type(char *arguments)
     unsigned first_bad_line = 0;
     unsigned bad_lines = 0;
     unsigned definitions = 0;
+    bool cleared_all = false;
     while (next_line(&text, line)) {
         /* Each line is finished by itself, so that a missing quote spoils no other. */
         struct console_tally tally = {0};
         const char *blanks = trimmed_end(line);
         console_write(line, (size_t)(blanks - line), false, &tally);
-        bool only_defines = tally.definitions > 0 && tally.characters == 0;
+        bool only_defines = (tally.definitions > 0 || tally.cleared_all) && tally.characters == 0;
         if (!only_defines)
             console_write(blanks, text_length(blanks), false, &tally);
         console_finish(&tally);
         if (text.line_was_ended && !only_defines)
             console_print("\n");
-        definitions += tally.definitions;
+        definitions = tally.definitions + (tally.cleared_all ? 0 : definitions);
+        cleared_all |= tally.cleared_all;
         if ((text.problem || tally.refusal != CLACK_OK) && bad_lines++ == 0) {
             first_problem = text.problem ? text.problem : refusal_text(tally.refusal);
             first_bad_line = text.line;
@@ -97,8 +99,10 @@ bool run_type(char *arguments)
     }
     console_end_line();
     /* In colours that the file cannot have hidden. */
-    if (definitions > 0 || bad_lines > 0)
+    if (definitions > 0 || cleared_all || bad_lines > 0)
         console_plain_colours();
+    if (cleared_all)
+        console_print("%s cleared all key definitions\n", file->name);
     if (definitions > 0)
         console_print("%s redefined %u key%s; remap lists them\n", file->name, definitions,
                       definitions == 1 ? "" : "s");
@@ -108,7 +112,7 @@ bool run_type(char *arguments)
 bool run_run(char *arguments)
 {
     struct text_file text;
-    const struct file *file = open_text(arguments, &text);
+    const struct file *file = open_text(arguments, &text, false);
     if (!file)
         return false;
     struct shell_place outer = shell_place;

@@ -110,20 +110,49 @@ static bool is_locked(uint8_t key, unsigned modifiers)
                                                        : 0);
 }
 
+/* The name on a key's own cap; NULL for a key that shows its character. */
+static const char *name_of(uint8_t key)
+{
+    for (const struct cap_run *run = cap_runs; run < cap_runs + CLACK_COUNT(cap_runs); run++) {
+        if (key >= run->key && key < run->key + run->count && run->names)
+            return choice_at(run->names, (unsigned)(key - run->key));
+    }
+    return NULL;
+}
+
+static const char *name_of_job(const struct clack_layout *layout, int job, int width)
+{
+    if (job == CLACK_SYMBOL_COMPOSE)
+        return width < 5 ? "Cmp" : "Comp";
+    if (job == CLACK_ACTS_AS(CLACK_KEY_RIGHT_ALT) && (layout->flags & CLACK_LAYOUT_ALTGR))
+        return width < 5 ? "Lv3" : "AltGr";
+    if (job == CLACK_ACTS_AS(CLACK_KEY_LEFT_SHIFT) || job == CLACK_ACTS_AS(CLACK_KEY_RIGHT_SHIFT))
+        return width < 5 ? "▲" : "Shift";
+    if (job < CLACK_HOLDS(0))
+        return job == CLACK_ACTS_AS(CLACK_KEY_NONE) ? "" : name_of((uint8_t)job);
+    if (job & CLACK_LEVEL_5)
+        return "Lv5";
+    if (job & CLACK_LEVEL_ALTGR)
+        return width < 5 ? "Lv3" : "AltGr";
+    return "▲";
+}
+
 static void draw_key(const struct cap_run *run, unsigned index, unsigned modifiers)
 {
     const struct clack_layout *layout = clack_get_layout(&keyboard);
     uint8_t key = (uint8_t)(run->key + index);
-    uint16_t colours = is_locked(key, modifiers) ? LOCKED_CAP : OTHER_CAP;
+    int job = (int)clack_key_job(layout, key, modifiers);
+    bool is_moved = job != CLACK_ACTS_AS(key);
+    uint8_t acts_as = job >= CLACK_ACTS_AS(0) && job < CLACK_HOLDS(0) ? (uint8_t)job : key;
+    uint16_t colours = is_locked(acts_as, modifiers) ? LOCKED_CAP : OTHER_CAP;
+    const char *label = name_of_job(layout, job, run->width);
+    if (key == CLACK_KEY_ENTER && !is_moved)
+        label = run->names; /* It has two caps. */
+
+    bool dead;
     char character_text[CLACK_UTF8_MAX + 1] = "";
-    const char *label = character_text;
-    if (key == CLACK_KEY_RIGHT_ALT && (layout->flags & CLACK_LAYOUT_ALTGR)) {
-        label = "AltGr";
-    } else if (run->names) {
-        label = choice_at(run->names, index);
-    } else {
-        bool dead;
-        int32_t character = clack_key_label(layout, key, modifiers, &dead);
+    int32_t character = clack_key_label(layout, is_moved ? acts_as : key, modifiers, &dead);
+    if (!label || (!is_moved && character != CLACK_NONE && !clack_is_control(character))) {
         /* The keypad's cursor keys show their digits, on a darker cap. */
         if (character == CLACK_NONE && key >= CLACK_KEY_PAD_7 && key <= CLACK_KEY_PAD_DECIMAL)
             character = clack_key_label(layout, key, CLACK_MOD_NUM_LOCK, &dead);
@@ -131,14 +160,14 @@ static void draw_key(const struct cap_run *run, unsigned index, unsigned modifie
             colours = dead ? DEAD_CAP : CHARACTER_CAP;
         if (!clack_is_control(character))
             clack_utf8_encode(character, character_text);
+        label = character_text;
     }
     draw_cap(run->x + (int)index * (run->width + 1), FIRST_ROW + run->row * ROW_HEIGHT, run->width,
              clack_key_is_down(&keyboard, key) ? PRESSED_CAP : colours, label);
 }
 
-static void draw_page(void)
+static void draw_page(unsigned modifiers)
 {
-    unsigned modifiers = clack_modifiers(&keyboard);
     for (size_t i = 0; i < CLACK_COUNT(cap_runs); i++) {
         for (unsigned index = 0; index < cap_runs[i].count; index++)
             draw_key(&cap_runs[i], index, modifiers);
@@ -170,16 +199,17 @@ static void note_typed(int32_t character)
 bool run_keyboard(char *arguments)
 {
     (void)arguments;
-    if (!page_open("Keyboard", "Type, or hold Shift or AltGr. Esc three times leaves."))
+    if (!page_open("Keyboard", "Type, or hold Shift, AltGr or a level key. Esc three times leaves."))
         return shell_error("no screen buffer is free");
     typed_count = 0;
     viewer_begin(true, NULL);
+    unsigned modifiers = 0;
     for (bool changed = true, over = false; !over; changed = false) {
         over = viewer_is_over();
         for (struct clack_event event; clack_read_event(&keyboard, &event); changed = true)
             note_typed(event.character);
-        if (changed)
-            draw_page();
+        if (changed || modifiers != clack_modifiers(&keyboard))
+            draw_page(modifiers = clack_modifiers(&keyboard));
         input_wait();
     }
     viewer_end();

@@ -1,7 +1,12 @@
 /* status, trace, crash and exit. */
 #include "drivers/pc/pc.h"
 #include "kernel/input.h"
+#include "kernel/usb.h"
 #include "shell.h"
+
+enum {
+    SPARE_ROWS = 7 /* on the screen of `status` */
+};
 
 void print_devices(void)
 {
@@ -14,15 +19,15 @@ void print_devices(void)
     else if (!info.keyboard)
         console_print("keyboard   none: not plugged in\n");
     else
-        console_print("keyboard   ID %04X, scan set %u%s\n", info.keyboard_id, info.scan_set,
-                      info.translated ? ", translated" : "");
+        console_print("keyboard   ID %04X, scan set %u%s%s\n", info.keyboard_id, info.scan_set,
+                      info.translated ? ", translated" : "", info.id_is_assumed ? " (the ID is assumed)" : "");
     if (clack_mouse_buttons(&mouse) == 0)
         console_print("mouse      none\n");
     else
         console_print("mouse      %u buttons\n", clack_mouse_buttons(&mouse));
 }
 
-static void print_counters(void)
+static void print_counters(bool with_zeros)
 {
     const struct {
         const char *name;
@@ -46,10 +51,12 @@ static void print_counters(void)
         {"PrintScreen", notices.count[CLACK_NOTICE_PRINT_SCREEN]},
         {"Escape", notices.count[CLACK_NOTICE_ESCAPE]},
     };
-    for (size_t i = 0; i < sizeof rows / sizeof rows[0]; i++) {
+    for (size_t i = 0, shown = 0; i < sizeof rows / sizeof rows[0]; i++) {
         char entry[40];
+        if (rows[i].value == 0 && !with_zeros)
+            continue;
         format_text(entry, sizeof entry, "%s: %u", rows[i].name, rows[i].value);
-        console_print(i % 3 == 2 ? "%s\n" : "%-26s", entry);
+        console_print(shown++ % 3 == 2 ? "%s\n" : "%-26s", entry);
     }
 }
 
@@ -58,6 +65,7 @@ bool run_status(char *arguments)
     (void)arguments;
     unsigned locks = clack_modifiers(&keyboard);
     print_devices();
+    unsigned usb_rows = print_usb();
     console_print("layout     %s\ncode page  %u\n", clack_get_layout(&keyboard)->name,
                   clack_code_page(&keyboard));
     console_print("locks     %s%s%s%s\n", locks & CLACK_MOD_CAPS_LOCK ? " caps" : "",
@@ -67,7 +75,7 @@ bool run_status(char *arguments)
     print_repeat();
     print_compose();
     console_print("queue      %u events\n", QUEUE_EVENTS);
-    print_counters();
+    print_counters(usb_rows <= SPARE_ROWS);
     return true;
 }
 
@@ -110,9 +118,10 @@ bool run_crash(char *arguments)
 bool run_exit(char *arguments)
 {
     (void)arguments;
-    console_print("Switching off. If the machine stays on, it has no ACPI, and is halted.\n");
+    console_print("Switching off. If the machine stays on, use its power button.\n");
     console_flush();
     interrupts_off();
+    clack_usb_shutdown(&usb);
     clack_ps2_shutdown(&ps2);
     pc_power_off();
     cpu_stop();

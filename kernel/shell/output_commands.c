@@ -5,6 +5,7 @@
 
 static const char default_prompt[] = "clack> ";
 static char prompt[PROMPT_SIZE];
+static bool prompt_is_silenced;
 
 /* What a letter after $ stands for, or NULL. */
 static const char *dollar_code(char letter, bool in_prompt)
@@ -15,6 +16,9 @@ static const char *dollar_code(char letter, bool in_prompt)
     } codes[] = {
         {'e', "\033"}, {'$', "$"},  {'g', ">"},     {'l', "<"},     {'b', "|"},     {'q', "="},
         {'s', " "},    {'_', "\n"}, {'h', "\b \b"}, {'p', "clack"}, {'n', "clack"},
+{'a', "&"}, {'c', "("}, {'f', ")"}, {'v', "Clack " CLACK_VERSION},
+/* The demo has no date, time, remote drive or stack of folders. */
+{'d', ""}, {'t', ""}, {'m', ""}, {'+', ""},
     };
     for (size_t i = 0; i < (in_prompt ? CLACK_COUNT(codes) : 2); i++) {
         if (codes[i].letter == to_lower(letter))
@@ -96,21 +100,29 @@ bool run_prompt(char *arguments)
     if (length >= sizeof prompt)
         return shell_error("a prompt may have %u bytes at most", PROMPT_SIZE - 1);
     clack_move(prompt, arguments, length + 1);
+    prompt_is_silenced = false;
     return true;
 }
 
 void show_prompt(void)
 {
+    console_answer_requests(!prompt_is_silenced);
     write_with_codes(prompt[0] != '\0' ? prompt : default_prompt, true, false);
+    console_answer_requests(true);
 }
 
-static void print_screen_info(screen_handle screen)
+void silence_prompt(void)
 {
-    struct screen_info info = {0};
-    struct screen_cursor cursor = {0};
-    screen_get_info(screen, &info);
-    screen_get_cursor(screen, &cursor);
-    console_print("title      %s\nbuffer     %d by %d\nwindow     %d,%d to %d,%d\n", screen_title(),
+    prompt_is_silenced = true;
+}
+
+static void print_screen_info(clack_screen_handle screen)
+{
+    struct clack_screen_info info = {0};
+    struct clack_screen_cursor cursor = {0};
+    clack_screen_get_info(&screens, screen, &info);
+    clack_screen_get_cursor(&screens, screen, &cursor);
+    console_print("title      %s\nbuffer     %d by %d\nwindow     %d,%d to %d,%d\n", clack_screen_title(&screens),
                   info.size.x, info.size.y, info.window.left, info.window.top, info.window.right,
                   info.window.bottom);
     console_print("cursor     %d,%d, %u%%\n", info.cursor.x, info.cursor.y,
@@ -119,31 +131,31 @@ static void print_screen_info(screen_handle screen)
 
 bool run_screen(char *arguments)
 {
-    screen_handle screen = screen_standard(STANDARD_OUTPUT);
+    clack_screen_handle screen = clack_screen_standard(&screens, CLACK_SCREEN_OUTPUT);
     const char *word = take_word(&arguments);
     unsigned percent;
     if (*word == '\0')
         print_screen_info(screen);
     else if (same_word(word, "cursor") && parse_number(only_word(arguments), 10, 100, &percent))
-        screen_set_cursor(screen, (struct screen_cursor){percent ? percent : 1, percent > 0});
+        clack_screen_set_cursor(&screens, screen, (struct clack_screen_cursor){percent ? percent : 1, percent > 0});
     else if (!same_word(word, "title"))
         return shell_usage();
-    else if (screen_set_title(arguments) != SCREEN_OK)
-        return shell_error("a title may have %u bytes at most", SCREEN_TITLE_MAX);
+    else if (clack_screen_set_title(&screens, arguments) != CLACK_SCREEN_OK)
+        return shell_error("a title may have %u bytes at most", CLACK_SCREEN_TITLE_MAX);
     return true;
 }
 
 /* COM1 stands in for the printer. */
 void print_screen_to_serial(void)
 {
-    screen_handle screen = screen_standard(STANDARD_OUTPUT);
-    struct screen_info info = {0};
-    screen_get_info(screen, &info);
+    clack_screen_handle screen = clack_screen_standard(&screens, CLACK_SCREEN_OUTPUT);
+    struct clack_screen_info info = {0};
+    clack_screen_get_info(&screens, screen, &info);
     console_mirror("\r\n--- PrintScreen ---\r\n");
     for (int16_t y = info.window.top; y <= info.window.bottom; y++) {
-        uint16_t row[SCREEN_LARGEST_WIDTH];
+        uint16_t row[VGA_COLUMNS];
         size_t length = CLACK_COUNT(row);
-        screen_read_run(screen, SCREEN_CHARACTERS, row, (struct clack_coord){0, y}, &length);
+        clack_screen_read_run(&screens, screen, CLACK_SCREEN_CHARACTERS, row, (struct clack_coord){0, y}, &length);
         while (length > 0 && row[length - 1] == ' ')
             length--;
         for (size_t x = 0; x < length; x++)

@@ -181,9 +181,29 @@ bool run_compose(char *arguments)
 }
 
 /* The built-in layout, then the generated ones; NULL past the end. */
-static const struct clack_layout *layout_at(size_t index)
+static const struct clack_layout *stock_layout_at(size_t index)
 {
     return index == 0 ? &clack_default_layout : generated_layouts[index - 1];
+}
+
+/* The layout chosen at build time takes the place of the stock one with its name, or comes last. */
+static const struct clack_layout *layout_at(size_t index)
+{
+    bool listed = !chosen_layout;
+    for (size_t i = 0;; i++) {
+        const struct clack_layout *stock = stock_layout_at(i);
+        if (!stock)
+            return i == index && !listed ? chosen_layout : NULL;
+        bool replaced = chosen_layout && same_word(stock->name, chosen_layout->name);
+        if (i == index)
+            return replaced ? chosen_layout : stock;
+        listed |= replaced;
+    }
+}
+
+const char *layout_name_at(size_t index)
+{
+    return layout_at(index) ? layout_at(index)->name : NULL;
 }
 
 static const struct clack_layout *find_layout(const char *name)

@@ -4,6 +4,8 @@
 #include "kernel/files.h"
 #include "kernel/input.h"
 #include "kernel/text.h"
+#include "kernel/usb.h"
+#include "lib/utf8.h"
 
 enum {
     PAGE_UP = CLACK_EXTENDED(0x49),
@@ -21,7 +23,7 @@ static struct clack_editor editor;
 static char line[SHELL_LINE_SIZE];
 static char history[4096];
 
-static bool line_changed, keyboard_has_typed, serial_overflowed;
+static bool line_changed, keyboard_has_typed, serial_overflowed, serial_is_typing;
 static uint32_t keyboard_resumes_ms;
 
 static void echo(void *context, const char *text, size_t length)
@@ -39,14 +41,41 @@ static void on_other_key(void *context, int32_t key, unsigned modifiers)
         console_scroll_back(key == PAGE_UP ? PAGE_ROWS : -PAGE_ROWS);
 }
 
+static const char *on_tab(void *context, size_t cursor)
+{
+    (void)context;
+    return complete_word(line, cursor, serial_is_typing);
+}
+
 static void begin_line(void)
 {
+    static unsigned breaks_seen;
+    if (breaks_seen != notices.count[CLACK_NOTICE_BREAK])
+        silence_prompt();
+    breaks_seen = notices.count[CLACK_NOTICE_BREAK];
     console_end_line();
     show_prompt();
     clack_editor_begin(&editor, console_column());
     keyboard_has_typed = false;
     serial_overflowed = false;
     notices.print_screen = false;
+}
+
+/* Lists what Tab could not choose between, and gives the line back under a new prompt. */
+static void offer_choices(void)
+{
+    char typed[2 * VGA_COLUMNS];
+    if (!completion_has_choices() || text_length(line) >= sizeof typed)
+        return;
+    bool by_keyboard = keyboard_has_typed || !serial_is_typing;
+    format_text(typed, sizeof typed, "%s", line);
+    print_choices(line);
+    begin_line();
+    for (const char *next = typed; *next != '\0';) {
+        int32_t character = clack_utf8_next(&next);
+        clack_editor_type(&editor, character == '\t' ? ' ' : character);
+    }
+    keyboard_has_typed = by_keyboard;
 }
 
 static void greet(void)
@@ -57,7 +86,7 @@ static void greet(void)
                   "  2. Make F10 list the files:   print $e[0;68;\"dir\";13p\n"
                   "  3. See another layout:        layout de    and then    keyboard\n\n"
                   "help lists the commands, and exit switches off.\n\n");
-    if (input_keyboard_status() != CLACK_OK)
+    if (input_keyboard_status() != CLACK_OK && !usb_has_keyboard())
         console_print("Keyboard: %s. The shell also takes lines from COM1.\n",
                       clack_status_text(input_keyboard_status()));
 }
@@ -84,6 +113,7 @@ void shell_start(const char *command_line)
         .history = history,
         .history_size = sizeof history,
         .columns = VGA_COLUMNS,
+        .complete = on_tab,
     };
     clack_editor_init(&editor, &stream, &config);
     greet();
@@ -103,6 +133,7 @@ static enum clack_status take_serial_keys(void)
 {
     for (int32_t key; (key = serial_next_key()) != CLACK_NONE;) {
         end_pause();
+        serial_is_typing = true;
         /* Half a line from the keyboard would spoil the command. */
         if (keyboard_has_typed && key != '\r')
             clack_editor_type(&editor, CLEAR_LINE);
@@ -122,6 +153,7 @@ static enum clack_status take_keyboard_keys(void)
     if (keyboard_resumes_ms - uptime_ms - 1 < WAIT_IN_LINE_MS)
         return CLACK_EMPTY;
     line_changed = false;
+    serial_is_typing = false;
     enum clack_status status = clack_editor_poll(&editor);
     keyboard_has_typed |= line_changed;
     return status;
@@ -148,9 +180,13 @@ void shell_step(void)
     if (status == CLACK_EMPTY)
         status = take_keyboard_keys();
     if (status == CLACK_EMPTY) {
+        offer_choices();
         input_wait();
         return;
     }
+    completion_has_choices();
+    if (status == CLACK_CANCELLED)
+        silence_prompt();
     notices.broken = false;
     if (status == CLACK_OK && serial_overflowed)
         shell_error("the line is over %u bytes", SHELL_LINE_SIZE - 1);

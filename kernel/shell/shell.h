@@ -21,6 +21,16 @@ void shell_step(void);
 /* serial_keys.c: the next key from COM1 for the editor, or CLACK_NONE. */
 int32_t serial_next_key(void);
 
+/* completion.c */
+
+/* What Tab should type at `cursor`; NULL for a plain Tab. To a script, a Tab after a whole word is
+ * only a blank. */
+const char *complete_word(const char *line, size_t cursor, bool from_script);
+
+/* If the last Tab found several names and could add nothing, this is true once. */
+bool completion_has_choices(void);
+void print_choices(const char *line);
+
 /* commands.c */
 
 /* Runs one line, which it may change. False if the command failed. */
@@ -36,6 +46,9 @@ struct shell_place {
 };
 
 extern struct shell_place shell_place;
+
+/* NULL past the end. */
+const char *command_name_at(size_t index);
 
 /* Prints the running command's usage as an error. */
 bool shell_usage(void);
@@ -71,6 +84,11 @@ typedef bool command_function(char *arguments);
 /* output_commands.c */
 command_function run_print, run_echo, run_cls, run_prompt, run_screen;
 void show_prompt(void);
+
+/* The answer to ESC[6n ends with Enter, so a prompt that holds it answers itself for ever. This
+ * stops that, until the next prompt is set. */
+void silence_prompt(void);
+
 const char *refusal_text(enum clack_status refusal);
 void print_screen_to_serial(void);
 
@@ -83,12 +101,16 @@ command_function run_remap, run_key, run_fx, run_softreset;
 /* setting_commands.c */
 command_function run_int16, run_repeat, run_click, run_compose, run_layout, run_codepage,
     run_scanset;
+const char *layout_name_at(size_t index); /* NULL past the end */
 void print_repeat(void);
 void print_compose(void);
 
 /* machine_commands.c */
 command_function run_status, run_trace, run_crash, run_exit;
 void print_devices(void);
+
+/* usb_status.c: returns how many rows it printed. */
+unsigned print_usb(void);
 
 /* showkey.c, keyboard_page.c and mouse_page.c */
 command_function run_showkey, run_keyboard, run_mouse;

@@ -62,6 +62,12 @@ static bool show_acorn(void)
     return show_byte(clack_acorn_read(&acorn));
 }
 
+static bool show_terminal(void)
+{
+    static struct clack_terminal terminal;
+    return show_byte(clack_terminal_read(&terminal, &keyboard));
+}
+
 static bool show_record(void)
 {
     struct clack_record record;
@@ -92,9 +98,9 @@ static bool show_scan(void)
     return raw_shown != raw_written && show_byte(raw_bytes[raw_shown++ % RAW_BYTES_MAX]);
 }
 
-#define VIEW_NAMES "bios|bios84|text|dos|acorn|events|scan"
+#define VIEW_NAMES "bios|bios84|text|dos|acorn|events|scan|tty"
 static bool (*const views[])(void) = {show_bios,  show_bios84, show_text, show_dos,
-                                      show_acorn, show_record, show_scan};
+                                      show_acorn, show_record, show_scan, show_terminal};
 
 static void show_all(bool (*show)(void))
 {
@@ -111,8 +117,6 @@ bool run_showkey(char *arguments)
     int count = parse_numbers(arguments, 16, 0xFF, bytes, INJECTED_MAX);
     if (count < 0)
         return false;
-    if (count > 0 && input_keyboard_status() == CLACK_NO_CONTROLLER)
-        return shell_error("there is no 8042 controller to feed the bytes through");
 
     bool (*show)(void) = views[view];
     viewer_begin(show == show_record, show == show_scan ? keep_raw_byte : NULL);

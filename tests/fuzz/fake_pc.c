@@ -87,6 +87,12 @@ void pc_port_out(void *context, uint16_t port, uint8_t value)
     ports.port_out(context, port, value);
 }
 
+void *pc_map(void *context, unsigned long long physical, size_t size)
+{
+    CHECK(!context && physical != 0 && size > 0);
+    return NULL;
+}
+
 uint32_t pit_milliseconds(void *context)
 {
     return ports.clock(context);
@@ -129,28 +135,29 @@ void serial_write(const char *bytes, size_t length)
     output[output_size += length] = '\0';
 }
 
-void vga_put(unsigned cell, uint8_t glyph, uint8_t attribute)
+void video_put(unsigned cell, uint8_t glyph, uint8_t attribute)
 {
     (void)attribute;
     CHECK(cell < VGA_COLUMNS * VGA_ROWS && glyph != 0);
 }
 
-void vga_set_cursor(unsigned cell, unsigned percent)
+void video_set_cursor(unsigned cell, unsigned percent)
 {
     CHECK(cell < VGA_COLUMNS * VGA_ROWS && percent <= 100);
 }
 
-void vga_read_glyph(uint8_t glyph, uint8_t *rows)
+bool video_read_glyph(uint8_t glyph, uint8_t *rows)
 {
     memset(rows, glyph, VGA_GLYPH_HEIGHT);
+    return true;
 }
 
-void vga_write_glyph(uint8_t glyph, const uint8_t *rows)
+void video_write_glyph(uint8_t glyph, const uint8_t *rows)
 {
     CHECK(rows && (glyph < ' ' || glyph >= 0x7F));
 }
 
-void vga_label_glyph(uint8_t glyph, uint16_t character)
+void video_label_glyph(uint8_t glyph, uint16_t character)
 {
     CHECK(glyph < ' ' || glyph >= 0x7F || glyph == character);
 }
@@ -173,7 +180,7 @@ void fake_pc_run(const void *input, size_t size)
     interrupts_are_on = false;
     output_size = 0;
     notices = (struct notices){0};
-    input_init();
+    input_init(false);
     console_init();
     interrupts_restore(true);
     shell_start("");

@@ -9,23 +9,24 @@ import time
 from pathlib import Path
 from typing import Any, Callable, Sequence, TypeVar
 
+from .hardware import Hardware, qemu_command
 from .keys import chord_for
 from .serial import PATIENCE_SECONDS, Failure, SerialPort, plain
 
 PROMPT = "clack> "
 COLUMNS, ROWS = 80, 25
 TEXT_MEMORY = 0xB8000
+KERNEL_START = 0x100000
+SCREEN_NOTE = b"Clack screen"  # near the start of the demo, before the address of its text
 GLYPH_LABELS = 0x1000  # where, in that memory, the demo says which character each glyph is
 PIT_HERTZ = 1193182
 LED_NAMES = {4: "caps", 2: "num", 1: "scroll"}
+USB_LED_NAMES = {2: "caps", 1: "num", 4: "scroll"}
+# In a usbmon capture: SET_REPORT's setup packet, the rest of the header, and the report.
+USB_LED_REPORT = re.compile(rb"\x21\x09\x00\x02..\x01\x00.{16}(.)", re.DOTALL)
+STILL_SECONDS = 0.15
 
 Value = TypeVar("Value")
-
-
-def qemu_command(image: Path, program: str = "qemu-system-i386") -> list[str]:
-    medium = {".iso": ["-cdrom", str(image)],
-              ".img": ["-drive", f"if=floppy,format=raw,file={image}"]}
-    return [program, "-nic", "none", "-m", "64", *medium.get(image.suffix, ["-kernel", str(image)])]
 
 
 def listen(path: Path) -> socket.socket:
@@ -38,17 +39,19 @@ def listen(path: Path) -> socket.socket:
 
 class Machine:
     def __init__(self, image: Path, options: Sequence[str] = (),
-                 program: str = "qemu-system-i386") -> None:
+                 program: str = "qemu-system-i386", hardware: Hardware = Hardware()) -> None:
+        self.on_usb = hardware.keyboard == "usb"
         self._temporary = tempfile.TemporaryDirectory(prefix="clack-")
         self.folder = Path(self._temporary.name)
         self._log = self.folder / "trace"
         self._tones_start = 0
         with listen(self.folder / "qmp") as qmp, listen(self.folder / "com1") as com1:
             self.process = subprocess.Popen(
-                qemu_command(image, program) + [
+                qemu_command(image, hardware, program, self.folder / "usb") + [
                     "-display", "none", "-qmp", f"unix:{self.folder}/qmp",
                     "-serial", f"unix:{self.folder}/com1",
-                    "-trace", "ps2_set_ledstate", "-D", str(self._log), *options],
+                    "-trace", "ps2_set_ledstate", "-trace", "hid_kbd_queue_empty",
+                    "-D", str(self._log), *options],
                 stdin=subprocess.DEVNULL)
             self._qmp_socket = self._accept(qmp)
             self.serial = SerialPort(self._accept(com1))
@@ -103,9 +106,14 @@ class Machine:
     # Input
 
     def send_events(self, events: list[dict[str, Any]]) -> None:
-        """QEMU's PS/2 queue holds 16 bytes and drops the rest, so this waits until it is empty."""
+        """QEMU's queues hold 16 bytes and drop the rest, so this waits until they are empty."""
+        logged = self._log.stat().st_size
         self.qmp("input-send-event", events=events)
         self.serial.receive(0)
+        if self.on_usb:
+            self.wait_for(lambda: self._log.read_bytes()[logged:],
+                          lambda news: b"queue_empty" in news or events[0]["type"] != "key")
+            return
         self.wait_for(lambda: int(self.monitor("i /b 0x64").split()[-1], 16),
                       lambda status: status == 0xFF or not status & 1)
 
@@ -161,8 +169,12 @@ class Machine:
         self.qmp("pmemsave", val=address, size=size, filename=str(self.folder / "memory"))
         return (self.folder / "memory").read_bytes()
 
+    def _text_memory(self) -> int:
+        note = self.memory(KERNEL_START, 128).partition(SCREEN_NOTE)[2]
+        return int.from_bytes(note[:4], "little") or TEXT_MEMORY
+
     def screen(self) -> list[str]:
-        memory = self.memory(TEXT_MEMORY, GLYPH_LABELS + 512)
+        memory = self.memory(self._text_memory(), GLYPH_LABELS + 512)
         labels = struct.unpack_from("<256H", memory, GLYPH_LABELS)
         labelled = labels[ord("A")] == ord("A")
         glyphs = memory[:2 * COLUMNS * ROWS:2]
@@ -170,7 +182,7 @@ class Machine:
         return [text[row * COLUMNS:][:COLUMNS].rstrip() for row in range(ROWS)]
 
     def attribute(self, row: int, column: int) -> int:
-        return self.memory(TEXT_MEMORY + 2 * (row * COLUMNS + column) + 1, 1)[0]
+        return self.memory(self._text_memory() + 2 * (row * COLUMNS + column) + 1, 1)[0]
 
     def expect_screen(self, text: str) -> list[str]:
         def has_text(rows: list[str]) -> bool:
@@ -182,9 +194,22 @@ class Machine:
         return rows
 
     def screenshot(self, path: Path) -> None:
+        """Waits for a still screen. It compares the text, since a cursor blinks for ever."""
+        deadline = time.monotonic() + self.serial.patience
+        seen, since = b"", 0.0
+        while (now := time.monotonic()) < deadline:
+            cells = self.memory(self._text_memory(), 2 * COLUMNS * ROWS)
+            if cells != seen:
+                seen, since = cells, now
+            elif now - since >= STILL_SECONDS:
+                break
+            self.serial.receive(0.01)
         self.qmp("screendump", filename=str(path.resolve()), format="png")
 
     def leds(self) -> set[str]:
+        if self.on_usb:
+            reports = USB_LED_REPORT.findall((self.folder / "usb").read_bytes())
+            return {name for bit, name in USB_LED_NAMES.items() if reports and reports[-1][0] & bit}
         states = re.findall(r"ledstate (\d+)", self._log.read_text())
         return {name for bit, name in LED_NAMES.items() if states and int(states[-1]) & bit}
 

@@ -3,6 +3,7 @@ import codecs
 from pathlib import Path
 from typing import Callable
 
+from .hardware import Hardware
 from .machine import LED_NAMES, PROMPT, Machine
 from .serial import Failure
 
@@ -107,10 +108,10 @@ def parse(path: Path) -> list[tuple[int, str, str]]:
     return steps
 
 
-def play(image: Path, path: Path) -> str:
+def play(image: Path, path: Path, hardware: Hardware = Hardware()) -> str:
     """Boots, waits for the first prompt, plays the steps, and returns all of COM1's output."""
     steps = parse(path)
-    with Machine(image) as machine:
+    with Machine(image, hardware=hardware) as machine:
         machine.serial.read_until(PROMPT)
         player = Player(machine)
         for number, name, argument in steps:

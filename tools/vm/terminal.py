@@ -7,6 +7,7 @@ import termios
 import tty
 from pathlib import Path
 
+from .hardware import Hardware
 from .keys import chord_for
 from .machine import PROMPT, Machine
 from .serial import Failure
@@ -52,11 +53,11 @@ def relay(machine: Machine) -> None:
         machine.serial.unread = ""
 
 
-def run_in_terminal(image: Path) -> None:
+def run_in_terminal(image: Path, hardware: Hardware) -> None:
     print("There is no display, so Clack runs here. Your keys go in as a US keyboard's.\n"
           "Ctrl+Space taps Alt. To leave, type exit or press Ctrl+].\n")
     settings = termios.tcgetattr(sys.stdin)
-    with Machine(image) as machine:
+    with Machine(image, hardware=hardware) as machine:
         # Keys typed before the prompt would go to the firmware, so they wait in the terminal.
         greeting = machine.serial.read_until(PROMPT)
         print(greeting + PROMPT + machine.serial.unread, end="", flush=True)

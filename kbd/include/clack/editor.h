@@ -31,6 +31,10 @@ struct clack_editor_config {
     char *history; /* the oldest lines give way to new ones; may be NULL */
     size_t history_size;
     unsigned columns; /* the screen's width, or 0 if \b goes back over a wrap by itself */
+
+    /* Called for Tab, with the cursor's offset in `line`; may be NULL. Returns UTF-8 text to insert
+     * there, or NULL for the Tab itself. It is not called while echo is off. */
+    const char *(*complete)(void *context, size_t cursor);
 };
 
 /* All members are private. */

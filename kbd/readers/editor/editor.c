@@ -101,6 +101,19 @@ static enum clack_status add_character(struct clack_editor *editor, int32_t char
     return CLACK_FULL;
 }
 
+static bool complete_for_tab(struct clack_editor *editor)
+{
+    const struct clack_editor_config *config = &editor->config;
+    bool may_ask = config->complete && (clack_editor_mode(editor) & CLACK_MODE_ECHO);
+    const char *text = may_ask ? config->complete(config->context, editor->cursor) : NULL;
+    size_t length = 0;
+    while (text && text[length] != '\0')
+        length++;
+    if (length > 0 && !clack_line_replace(editor, editor->cursor, editor->cursor, text, length))
+        clack_line_echo(editor, "\a", 1);
+    return text != NULL;
+}
+
 static enum clack_status finish_line(struct clack_editor *editor, enum clack_status status)
 {
     clack_line_move(editor, editor->length);
@@ -197,7 +210,7 @@ static enum clack_status edit(struct clack_editor *editor, int32_t key, unsigned
         return CLACK_EMPTY;
     if (key == '\r' || key == '\n')
         return finish_line(editor, CLACK_OK);
-    if (move_for_key(editor, key) || erase_for_key(editor, key))
+    if (move_for_key(editor, key) || erase_for_key(editor, key) || (key == '\t' && complete_for_tab(editor)))
         return CLACK_EMPTY;
     if (is_character)
         return add_character(editor, key, insert);

@@ -1,5 +1,5 @@
 /* Reads and writes a screen buffer's cells. Every coordinate is clipped here before it is used. */
-#include "screen_buffer.h"
+#include "buffer.h"
 
 enum {
     TAB_WIDTH = 8
@@ -38,51 +38,51 @@ static bool is_empty(struct area area)
 
 /* Runs */
 
-static enum screen_result clip_run(screen_handle handle, uint32_t access, struct clack_coord start,
-                                   size_t *count, struct screen_buffer **buffer)
+static enum clack_screen_result clip_run(struct clack_screen *screen, clack_screen_handle handle, uint32_t access, struct clack_coord start,
+                                   size_t *count, struct clack_screen_buffer **buffer)
 {
-    enum screen_result result = screen_access(handle, access, buffer);
+    enum clack_screen_result result = clack_screen_access(screen, handle, access, buffer);
     size_t left = 0;
-    if (result == SCREEN_OK && screen_contains(*buffer, start))
+    if (result == CLACK_SCREEN_OK && screen_contains(*buffer, start))
         left = (size_t)((*buffer)->size.y - start.y) * (size_t)(*buffer)->size.x - (size_t)start.x;
     *count = *count < left ? *count : left;
     return result;
 }
 
-static uint16_t *in_run(const struct screen_buffer *buffer, enum screen_part part,
+static uint16_t *in_run(const struct clack_screen_buffer *buffer, enum clack_screen_part part,
                         struct clack_coord start, size_t index)
 {
     int offset = start.x + (int)index;
-    struct screen_cell *cell =
+    struct clack_screen_cell *cell =
         screen_cell_at(buffer, offset % buffer->size.x, start.y + offset / buffer->size.x);
-    return part == SCREEN_CHARACTERS ? &cell->character : &cell->attributes;
+    return part == CLACK_SCREEN_CHARACTERS ? &cell->character : &cell->attributes;
 }
 
-enum screen_result screen_fill(screen_handle handle, enum screen_part part, uint16_t value,
+enum clack_screen_result clack_screen_fill(struct clack_screen *screen, clack_screen_handle handle, enum clack_screen_part part, uint16_t value,
                                struct clack_coord start, size_t *count)
 {
-    struct screen_buffer *buffer = NULL;
-    enum screen_result result = clip_run(handle, SCREEN_WRITE, start, count, &buffer);
+    struct clack_screen_buffer *buffer = NULL;
+    enum clack_screen_result result = clip_run(screen, handle, CLACK_SCREEN_WRITE, start, count, &buffer);
     for (size_t i = 0; i < *count; i++)
         *in_run(buffer, part, start, i) = value;
     return result;
 }
 
-enum screen_result screen_write_run(screen_handle handle, enum screen_part part,
+enum clack_screen_result clack_screen_write_run(struct clack_screen *screen, clack_screen_handle handle, enum clack_screen_part part,
                                     const uint16_t *values, struct clack_coord start, size_t *count)
 {
-    struct screen_buffer *buffer = NULL;
-    enum screen_result result = clip_run(handle, SCREEN_WRITE, start, count, &buffer);
+    struct clack_screen_buffer *buffer = NULL;
+    enum clack_screen_result result = clip_run(screen, handle, CLACK_SCREEN_WRITE, start, count, &buffer);
     for (size_t i = 0; i < *count; i++)
         *in_run(buffer, part, start, i) = values[i];
     return result;
 }
 
-enum screen_result screen_read_run(screen_handle handle, enum screen_part part, uint16_t *values,
+enum clack_screen_result clack_screen_read_run(struct clack_screen *screen, clack_screen_handle handle, enum clack_screen_part part, uint16_t *values,
                                    struct clack_coord start, size_t *count)
 {
-    struct screen_buffer *buffer = NULL;
-    enum screen_result result = clip_run(handle, SCREEN_READ, start, count, &buffer);
+    struct clack_screen_buffer *buffer = NULL;
+    enum clack_screen_result result = clip_run(screen, handle, CLACK_SCREEN_READ, start, count, &buffer);
     for (size_t i = 0; i < *count; i++)
         values[i] = *in_run(buffer, part, start, i);
     return result;
@@ -91,17 +91,17 @@ enum screen_result screen_read_run(screen_handle handle, enum screen_part part, 
 /* Rectangles */
 
 /* Copies from `in` to the buffer, or from the buffer to `out`. */
-static enum screen_result copy_rect(screen_handle handle, const struct screen_cell *in,
-                                    struct screen_cell *out, struct clack_coord size,
+static enum clack_screen_result copy_rect(struct clack_screen *screen, clack_screen_handle handle, const struct clack_screen_cell *in,
+                                    struct clack_screen_cell *out, struct clack_coord size,
                                     struct clack_coord origin, struct clack_rect *region)
 {
-    struct screen_buffer *buffer;
-    enum screen_result result = screen_access(handle, in ? SCREEN_WRITE : SCREEN_READ, &buffer);
-    if (result != SCREEN_OK)
+    struct clack_screen_buffer *buffer;
+    enum clack_screen_result result = clack_screen_access(screen, handle, in ? CLACK_SCREEN_WRITE : CLACK_SCREEN_READ, &buffer);
+    if (result != CLACK_SCREEN_OK)
         return result;
     if ((!in && !out) || is_empty(area_of(*region)) || origin.x < 0 || origin.y < 0 ||
         origin.x >= size.x || origin.y >= size.y)
-        return SCREEN_INVALID;
+        return CLACK_SCREEN_INVALID;
 
     int dx = region->left - origin.x;
     int dy = region->top - origin.y;
@@ -120,33 +120,33 @@ static enum screen_result copy_rect(screen_handle handle, const struct screen_ce
     }
     *region = (struct clack_rect){(int16_t)area.left, (int16_t)area.top, (int16_t)area.right,
                                   (int16_t)area.bottom};
-    return SCREEN_OK;
+    return CLACK_SCREEN_OK;
 }
 
-enum screen_result screen_write_rect(screen_handle handle, const struct screen_cell *cells,
+enum clack_screen_result clack_screen_write_rect(struct clack_screen *screen, clack_screen_handle handle, const struct clack_screen_cell *cells,
                                      struct clack_coord size, struct clack_coord origin,
                                      struct clack_rect *region)
 {
-    return copy_rect(handle, cells, NULL, size, origin, region);
+    return copy_rect(screen, handle, cells, NULL, size, origin, region);
 }
 
-enum screen_result screen_read_rect(screen_handle handle, struct screen_cell *cells,
+enum clack_screen_result clack_screen_read_rect(struct clack_screen *screen, clack_screen_handle handle, struct clack_screen_cell *cells,
                                     struct clack_coord size, struct clack_coord origin,
                                     struct clack_rect *region)
 {
-    return copy_rect(handle, NULL, cells, size, origin, region);
+    return copy_rect(screen, handle, NULL, cells, size, origin, region);
 }
 
-enum screen_result screen_scroll(screen_handle handle, struct clack_rect source,
+enum clack_screen_result clack_screen_scroll(struct clack_screen *screen, clack_screen_handle handle, struct clack_rect source,
                                  const struct clack_rect *clip, struct clack_coord destination,
-                                 struct screen_cell fill)
+                                 struct clack_screen_cell fill)
 {
-    struct screen_buffer *buffer;
-    enum screen_result result = screen_access(handle, SCREEN_WRITE, &buffer);
-    if (result != SCREEN_OK)
+    struct clack_screen_buffer *buffer;
+    enum clack_screen_result result = clack_screen_access(screen, handle, CLACK_SCREEN_WRITE, &buffer);
+    if (result != CLACK_SCREEN_OK)
         return result;
     if (fill.character == 0 && fill.attributes == 0)
-        fill = (struct screen_cell){' ', buffer->attributes};
+        fill = (struct clack_screen_cell){' ', buffer->attributes};
     int dx = destination.x - source.left;
     int dy = destination.y - source.top;
     struct area limit = clip ? overlap(area_of(*clip), whole(buffer->size)) : whole(buffer->size);
@@ -168,12 +168,12 @@ enum screen_result screen_scroll(screen_handle handle, struct clack_rect source,
                 *screen_cell_at(buffer, x, y) = fill;
         }
     }
-    return SCREEN_OK;
+    return CLACK_SCREEN_OK;
 }
 
 /* The teletype */
 
-static void next_row(struct screen_buffer *buffer)
+static void next_row(struct clack_screen_buffer *buffer)
 {
     if (buffer->cursor.y < buffer->size.y - 1) {
         buffer->cursor.y++;
@@ -182,22 +182,22 @@ static void next_row(struct screen_buffer *buffer)
     buffer->first_row = (buffer->first_row + 1) % buffer->size.y;
     for (int x = 0; x < buffer->size.x; x++)
         *screen_cell_at(buffer, x, buffer->cursor.y) =
-            (struct screen_cell){' ', buffer->attributes};
+            (struct clack_screen_cell){' ', buffer->attributes};
 }
 
-static void put_glyph(struct screen_buffer *buffer, uint16_t character)
+static void put_glyph(struct clack_screen_buffer *buffer, uint16_t character)
 {
     *screen_cell_at(buffer, buffer->cursor.x, buffer->cursor.y) =
-        (struct screen_cell){character, buffer->attributes};
+        (struct clack_screen_cell){character, buffer->attributes};
     if (buffer->cursor.x < buffer->size.x - 1) {
         buffer->cursor.x++;
-    } else if (buffer->mode & SCREEN_MODE_WRAP) {
+    } else if (buffer->mode & CLACK_SCREEN_MODE_WRAP) {
         buffer->cursor.x = 0;
         next_row(buffer);
     }
 }
 
-static bool obey_control(struct screen_buffer *buffer, uint16_t character)
+static bool obey_control(struct clack_screen_buffer *buffer, uint16_t character)
 {
     switch (character) {
     case '\b':
@@ -211,7 +211,7 @@ static bool obey_control(struct screen_buffer *buffer, uint16_t character)
         return true;
     case '\n':
         next_row(buffer);
-        if (!(buffer->mode & SCREEN_MODE_NO_AUTO_RETURN))
+        if (!(buffer->mode & CLACK_SCREEN_MODE_NO_AUTO_RETURN))
             buffer->cursor.x = 0;
         return true;
     case '\r':
@@ -222,14 +222,14 @@ static bool obey_control(struct screen_buffer *buffer, uint16_t character)
     }
 }
 
-enum screen_result screen_put(screen_handle handle, uint16_t character)
+enum clack_screen_result clack_screen_put(struct clack_screen *screen, clack_screen_handle handle, uint16_t character)
 {
-    struct screen_buffer *buffer;
-    enum screen_result result = screen_access(handle, SCREEN_WRITE, &buffer);
-    if (result != SCREEN_OK)
+    struct clack_screen_buffer *buffer;
+    enum clack_screen_result result = clack_screen_access(screen, handle, CLACK_SCREEN_WRITE, &buffer);
+    if (result != CLACK_SCREEN_OK)
         return result;
-    if (!(buffer->mode & SCREEN_MODE_PROCESSED) || !obey_control(buffer, character))
+    if (!(buffer->mode & CLACK_SCREEN_MODE_PROCESSED) || !obey_control(buffer, character))
         put_glyph(buffer, character);
-    screen_show_cursor(buffer);
-    return SCREEN_OK;
+    clack_screen_show_cursor(buffer);
+    return CLACK_SCREEN_OK;
 }
