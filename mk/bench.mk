@@ -4,7 +4,7 @@ SIZE_CFLAGS := $(FREESTANDING) $(WARNINGS) -Os -march=i486 -mpreferred-stack-bou
     -fomit-frame-pointer -Ibuild/dist
 SIZE_LDFLAGS := -nostdlib -static -Wl,--build-id=none,--unresolved-symbols=ignore-all
 BENCH_FILES := $(addprefix build/bench/,probe.img probe.elf core core_small core_in_place \
-    minimal.elf german.elf guide-O2.o guide-O0.o all_layouts.o compose_x11.o) build/clack.elf
+    minimal.elf german.elf guide-O2.o guide-O0.o all_layouts.o compose_x11.o us/clack.rom de/clack.rom) build/clack.elf
 DIST_PAIR := build/dist/clack.c build/dist/clack.h
 GERMAN := build/bench/de.c
 
@@ -40,6 +40,10 @@ build/bench/all_layouts.o: build/all_layouts.c build/dist/clack.h
 
 build/bench/compose_x11.o: build/dist/compose_x11.c build/dist/clack.h
 	@$(CROSS)gcc $(SIZE_CFLAGS) -c $(filter %.c,$^) -o $@
+
+BENCH_ROMS := build/bench/us/clack.rom build/bench/de/clack.rom
+$(BENCH_ROMS): build/bench/%/clack.rom: $(DIST_PAIR) $(CLACK_GENERATOR) always
+	@MAKEFLAGS= $(MAKE) -s -o setup $@ FIRMWARE_OUTPUT=$(@D) LAYOUT=$* OPTIONS= CODEPAGE= COMPOSE= BENCH_ROMS=
 
 .PHONY: bench
 bench: $(BENCH_FILES) ## count instructions and bytes, against the peers and the budgets

@@ -4,7 +4,7 @@ FUZZ_SECONDS ?= 600
 FUZZ_NAMES := $(filter-out rig,$(patsubst tests/fuzz/fuzz_%.c,%,$(wildcard tests/fuzz/fuzz_*.c)))
 FUZZERS := $(FUZZ_NAMES:%=build/fuzz/fuzz_%)
 FUZZ_FLAGS := -g -O1 -fsanitize=address,undefined -fno-sanitize-recover=all
-FUZZED_SOURCES := $(LIBRARY_SOURCES) $(USB_SOURCES) $(SCREEN_SOURCES) $(DEMO_SOURCES) $(wildcard tests/support/sim*.c) \
+FUZZED_SOURCES := $(LIBRARY_SOURCES) $(USB_SOURCES) $(SCREEN_SOURCES) $(DEMO_SOURCES) tests/support/sim8042.c tests/support/sim_devices.c \
     $(addprefix tests/fuzz/,fuzz_rig.c ports.c fake_pc.c)
 
 # Coverage feedback from the screen's loops, the simulator and the tables would only slow it down.

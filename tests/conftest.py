@@ -18,9 +18,8 @@ def run(*command, **options):
 
 
 class Demo(Machine):
-    def __enter__(self):
+    def wait_for_boot(self):
         self.greeting = self.until_prompt()
-        return self
 
     def quietly(self, *lines):
         for line in lines:

@@ -43,7 +43,7 @@ void clack_job_command(struct clack_xhci *xhci, unsigned type, unsigned long lon
 void clack_job_command_done(struct clack_xhci *xhci, uint32_t trb, unsigned code, unsigned slot)
 {
     struct clack_xhci_job *job = &xhci->job;
-    if (job->waiting_for != WAITING_FOR_COMMAND || trb != job->awaited[0])
+    if (job->waiting_for != WAITING_FOR_COMMAND || trb != job->awaited[0] || code == XHCI_RING_STOPPED || code == XHCI_ABORTED)
         return;
     job->waiting_for = WAITING_FOR_NOTHING;
     job->result = (uint8_t)code;
@@ -127,6 +127,8 @@ bool clack_job_age(struct clack_xhci *xhci, unsigned elapsed_ms)
     struct clack_xhci_job *job = &xhci->job;
     uint32_t command_ring = xhci->operational + XHCI_CRCR;
     if (job->waiting_for == WAITING_FOR_ABORT && !(clack_xhci_read(xhci, command_ring) & XHCI_COMMANDS_RUNNING)) {
+        /* The register takes only a multiple of 64, so the ring begins again. */
+        clack_ring_init(xhci->usb, &xhci->commands, xhci->commands.start, COMMAND_RING_LENGTH);
         clack_xhci_write_64(xhci, command_ring, clack_ring_position(xhci->usb, &xhci->commands));
         job->waiting_for = WAITING_FOR_NOTHING;
     }
@@ -136,7 +138,7 @@ bool clack_job_age(struct clack_xhci *xhci, unsigned elapsed_ms)
         job->wait_ms = (uint16_t)(job->wait_ms - elapsed_ms);
     } else if (job->waiting_for == WAITING_FOR_COMMAND) {
         /* Address Device never ends if the device does not answer, and it blocks all commands. */
-        clack_xhci_write_64(xhci, command_ring, clack_ring_position(xhci->usb, &xhci->commands) | XHCI_ABORT_COMMAND);
+        clack_xhci_write_64(xhci, command_ring, clack_dma_address(xhci->usb, xhci->commands.start) | XHCI_ABORT_COMMAND);
         wait_for(xhci, WAITING_FOR_ABORT, JOB_PATIENCE_MS, job->next);
     } else if (job->waiting_for == WAITING_FOR_ABORT) {
         return false;

@@ -10,13 +10,15 @@ from .sizes import measure_sizes
 BUDGETS = {"core_per_char": 180, "core_per_char_lock": 250, "core_per_char_set_2": 250,
            "core_per_char_small": 350, "irq_per_char": 400, "irq_worst": 600, "irq_stack": 256,
            "minimal_rom": 6144, "minimal_ram": 288, "german_rom": 16384, "guide_rom_O2": 24576,
-           "guide_rom_O0": 32768, "layout_median": 600, "layout_de": 2560}
+           "guide_rom_O0": 32768, "layout_median": 600, "layout_de": 2560,
+           "firmware_memory": 28672}
 # Budgets that are not met. docs/performance.md says why; these keep the figures from growing.
 CEILINGS: dict[str, int] = {}
 
 
 def limits(figures: dict[str, float]) -> dict[str, float]:
     return {**BUDGETS,
+            "firmware_per_char": figures["seabios_per_char"] / 2,
             "irq_per_char_tenfold": figures["irq_per_char"] * 1.01,
             "core_per_char_tenfold": figures["core_per_char"] * 1.01,
             "store_full_keystroke": figures["store_fifth_keystroke"] * 1.5,

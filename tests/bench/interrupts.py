@@ -111,9 +111,14 @@ class DemoProbe(Probe):
 
 
 def measure_seabios() -> dict[str, float]:
+    """One boot sector, on SeaBIOS's own keyboard code and then on Clack's ROM."""
     with Machine(Path("build/bench/probe.img"), COUNTING) as machine:
         per_character, worst = Probe(machine).per_character()
-    return {"seabios_per_char": per_character, "seabios_worst": worst}
+    rom = ["-option-rom", "build/bench/us/clack.rom"]
+    with Machine(Path("build/bench/probe.img"), COUNTING + rom) as machine:
+        ours, our_worst = Probe(machine).per_character()
+    return {"seabios_per_char": per_character, "seabios_worst": worst,
+            "firmware_per_char": ours, "firmware_worst": our_worst}
 
 
 def most_expensive(machine: Machine, command: str, cases: dict[str, tuple[list[str], str]]

@@ -5,6 +5,7 @@ import subprocess
 from collections import Counter
 
 CROSS = os.environ.get("CROSS", "i686-linux-gnu-")
+FIRMWARE = "build/bench/de/firmware/clack.elf"
 
 
 def table(tool: str, *arguments: str) -> list[list[str]]:
@@ -45,5 +46,7 @@ def measure_sizes() -> dict[str, float]:
             "german_rom": sections("build/bench/german.elf", ".text", ".rodata"),
             **{f"guide_rom_{level}": sections(f"build/bench/guide-{level}.o", ".text", ".rodata",
                                               ".data", ".eh_frame") for level in ("O2", "O0")},
+            "firmware_memory": next(int(row[0], 16) for row in table("nm", FIRMWARE)
+                                    if row[-1] == "resident_size"),
             "x11_table": sections("build/bench/compose_x11.o", ".rodata"),
             **measure_layouts()}

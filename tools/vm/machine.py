@@ -69,7 +69,15 @@ class Machine:
             return connection
         raise Failure("QEMU did not start")
 
+    def wait_for_boot(self) -> None:
+        """For subclasses. If it fails, QEMU is ended all the same."""
+
     def __enter__(self) -> "Machine":
+        try:
+            self.wait_for_boot()
+        except BaseException:
+            self.__exit__()
+            raise
         return self
 
     def __exit__(self, *_: object) -> None:

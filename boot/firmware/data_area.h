@@ -1,0 +1,49 @@
+/* The keyboard's part of the BIOS data area, and the interrupt vectors' segment that it lies in. */
+#ifndef DATA_AREA_H
+#define DATA_AREA_H
+
+#include <stdint.h>
+
+#define DATA_AREA          0x400u
+#define AREA_BYTE(offset) (*(volatile uint8_t __seg_fs *)(DATA_AREA + (offset)))
+#define AREA_WORD(offset) (*(volatile uint16_t __seg_fs *)(DATA_AREA + (offset)))
+
+#define SHIFT_FLAGS  AREA_WORD(0x17)
+#define ALT_NUMBER   AREA_BYTE(0x19)
+#define RING_HEAD    AREA_WORD(0x1A)
+#define RING_TAIL    AREA_WORD(0x1C)
+#define BREAK_FLAG   AREA_BYTE(0x71)
+#define RESET_FLAG   AREA_WORD(0x72)
+#define RING_START   AREA_WORD(0x80)
+#define RING_END     AREA_WORD(0x82)
+#define MODE_FLAGS   AREA_BYTE(0x96)
+#define LED_FLAGS    AREA_BYTE(0x97)
+
+/* SHIFT_FLAGS */
+enum {
+    FLAG_RIGHT_SHIFT = 0x0001,
+    FLAG_LEFT_SHIFT = 0x0002,
+    FLAG_CTRL = 0x0004,
+    FLAG_ALT = 0x0008,
+    FLAG_SCROLL_LOCK = 0x0010,
+    FLAG_NUM_LOCK = 0x0020,
+    FLAG_CAPS_LOCK = 0x0040,
+    FLAG_INSERT = 0x0080,
+    FLAG_SYSRQ_HELD = 0x0400,
+    FLAG_PAUSED = 0x0800,
+    FLAG_INSERT_HELD = 0x8000,
+
+    FLAGS_MODIFIERS = 0x000F,
+    FLAGS_LOCKS = 0x0070,
+    FLAGS_AS_IN_INT16 = 0x73FF /* the bits that AH=12h returns in the same place */
+};
+
+/* MODE_FLAGS */
+enum {
+    MODE_AFTER_E1 = 0x01,
+    MODE_AFTER_E0 = 0x02,
+    MODE_RIGHT_KEYS = 0x0C, /* right Ctrl and right Alt, as in AH=12h's AH */
+    MODE_ENHANCED = 0x10
+};
+
+#endif

@@ -1,0 +1,1 @@
+"""The real-mode firmware, under QEMU and Bochs."""

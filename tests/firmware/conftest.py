@@ -1,0 +1,81 @@
+"""Builds the firmware, and boots monitor.asm on top of it."""
+import functools
+import re
+from pathlib import Path
+
+import pytest
+
+from tests.conftest import run
+from tools.vm.hardware import Hardware
+from tools.vm.machine import Machine
+
+WORK = Path("build/firmware-tests")
+
+
+@functools.cache
+def firmware(*settings):
+    """The folder with clack.rom and clack-boot.img for these settings of make."""
+    folder = WORK / re.sub(r"\W+", "-", "_".join(("with",) + settings))
+    run("make", "firmware", f"FIRMWARE_OUTPUT={folder}", *settings)
+    return folder
+
+
+def rom_option(*settings):
+    return ["-option-rom", str(firmware(*settings) / "clack.rom")]
+
+
+@functools.cache
+def monitor_image():
+    WORK.mkdir(parents=True, exist_ok=True)
+    run("nasm", "-f", "bin", "tests/firmware/monitor.asm", "-o", WORK / "monitor.img")
+    return WORK / "monitor.img"
+
+
+class Monitor(Machine):
+    def __init__(self, options, hardware=Hardware(), image=None):
+        super().__init__(image or monitor_image(), options, hardware=hardware)
+
+    def wait_for_boot(self):
+        self.serial.read_until("ran\n")
+
+    def start(self, code):
+        """Instructions are separated by semicolons."""
+        source = self.folder / "code.asm"
+        source.write_text("bits 16\norg 0x8000\n" + code.replace(";", "\n") + "\nret\n")
+        run("nasm", "-f", "bin", source, "-o", self.folder / "code")
+        binary = (self.folder / "code").read_bytes()
+        self.serial.send(len(binary).to_bytes(2, "little") + binary)
+
+    def result(self):
+        return int(self.serial.read_until("ran\n").split()[-1], 16)
+
+    def call(self, code):
+        self.start("xor eax, eax;" + code)
+        return self.result()
+
+    def hook(self, vector, code):
+        """The code is copied to a place of its own, and ends by going on to the old handler."""
+        place = 0x9000 + vector * 0x80
+        self.call(f"""cli; mov eax, [{vector} * 4]; mov [old], eax; mov dword [{vector} * 4], {place}
+                      mov si, handler; mov di, {place}; mov cx, 0x80; rep movsb; sti; ret
+                      handler:; {code}; db 0xEA; old: dd 0""")
+
+    def peek(self, address, size=1):
+        return int.from_bytes(self.memory(address, size), "little")
+
+    def expect(self, address, value, size=1):
+        assert self.wait_for(lambda: self.peek(address, size), lambda now: now == value) == value
+
+    def words(self, chords):
+        """What INT 16h gives for some keys. F9 marks their end."""
+        self.call("mov byte [0x7C02], 1")
+        self.press(chords + " f9")
+        words = self.serial.read_until("4300 ").split()
+        self.call("")
+        return words
+
+
+@pytest.fixture
+def german():
+    with Monitor(rom_option("LAYOUT=de")) as machine:
+        yield machine
