@@ -11,7 +11,7 @@ flags_coverage := -O0 --coverage
 
 HOST_TESTS := $(filter-out test_threads,$(basename $(notdir $(wildcard tests/host/test_*.c))))
 tests_checked := $(HOST_TESTS)
-tests_small := $(filter-out test_xkb test_usb test_screen test_text_file,$(HOST_TESTS))
+tests_small := $(filter-out test_xkb% test_usb test_screen test_text_file,$(HOST_TESTS))
 tests_minimal := test_int16 test_repeat test_ps2 test_ps2_faults
 tests_threads := test_threads
 tests_coverage := $(HOST_TESTS)

@@ -29,6 +29,19 @@ start:
     jmp 0:.load
 .load:
     mov [own_drive], dl
+    mov ah, 0x41                ; A stick's geometry is a guess, so it is read by block number.
+    mov bx, 0x55AA
+    int 0x13
+    jc .by_geometry
+    cmp bx, 0xAA55
+    jne .by_geometry
+    mov dl, [own_drive]
+    mov si, blocks
+    mov ah, 0x42
+    int 0x13
+    jnc second_sector
+.by_geometry:
+    mov dl, [own_drive]
     mov ah, 0x08
     xor di, di
     int 0x13
@@ -95,6 +108,8 @@ unreadable:         db "Clack: cannot read its own disk.", 13, 10, 0
 own_drive:          db 0
 sectors_per_track:  dw 0
 heads:              dw 0
+blocks:             dw 16, SECTORS_TO_LOAD, 0, 0x7E00 / 16
+                    dq 1
 
     ; Some BIOSes boot a stick only if it has an active partition. Type DA is "not a file system".
     times 446 - ($ - $$) db 0

@@ -71,9 +71,11 @@ static bool take_flagged_byte(struct clack_ps2 *ps2, uint8_t status, uint8_t byt
 
 static void take_self_test(struct clack_ps2 *ps2)
 {
+    if (ps2->announcements == ANNOUNCEMENTS_MAX)
+        return;
     ps2->presence = KEYBOARD_ANSWERS;
     /* Before the reset's ACK this may be a Shift being released, and the reset is still to come. */
-    if (!(ps2->job & JOBS_FOR_PROBE) && ps2->announcements < ANNOUNCEMENTS_MAX) {
+    if (!(ps2->job & JOBS_FOR_PROBE)) {
         ps2->announcements++;
         CLACK_PS2_COUNT(ps2, replugs);
         clack_job_welcome_keyboard(ps2);

@@ -37,7 +37,7 @@ void fuzz_rig_init(void)
 {
     static const struct clack_ansi_config console = {.text = check_text};
     static const struct clack_editor_config editing = {
-        NULL, check_echo, NULL, line, sizeof line, history, sizeof history, 7};
+        NULL, check_echo, NULL, line, sizeof line, history, sizeof history, 7, NULL};
     rig.host = (struct clack_host){.notify = ignore_notice};
     clack_init(&rig.kbd, &rig.host, queue, FUZZ_QUEUE);
     clack_compose_init(&rig.compose, &rig.kbd);
@@ -64,7 +64,7 @@ static void change_setting(struct choices *choices)
                                           other,
                                           {value & 32 ? '^' : 0},
                                           value % 64 == 63 || value == 61 ? &clack_compose_x11
-                                                                          : NULL};
+                                                                          : NULL, false};
     if (what % 8 == 0)
         CHECK(clack_compose_set(&rig.compose, &config) == CLACK_OK);
     else if (what % 8 == 1)

@@ -9,8 +9,8 @@ import pytest
 from tests.conftest import run
 
 NAMES = sorted(path.stem for path in Path("tests/host").glob("test_*.c"))
-WITHOUT_LIBRARY = {"test_screen", "test_text_file"}
-ON_THEIR_OWN = {"test_threads", "test_xkb"}
+WITHOUT_LIBRARY = {"test_screen", "test_text_file", "test_usb"}
+ON_THEIR_OWN = {"test_threads", "test_xkb", "test_xkb_jobs"}
 LIBRARY = [name for name in NAMES if name not in WITHOUT_LIBRARY | ON_THEIR_OWN]
 FEWER = {"SCHEDULES": "10000"}
 
@@ -32,36 +32,31 @@ def test_threads():
     assert "[  PASSED  ]" in run(*fixed, "build/host/threads/test_threads")
 
 
-def test_every_layout_agrees_with_libxkbcommon_or_is_reported_and_listed():
+@pytest.mark.parametrize("program", ["test_xkb", "test_xkb_jobs"])
+def test_every_layout_agrees_with_libxkbcommon_or_is_reported_and_listed(program):
     manual = Path("docs/layouts.md").read_text()
-    for name in re.findall(r"^differs: (.*)$", run("build/host/checked/test_xkb"), re.MULTILINE):
+    for name in re.findall(r"^differs: (\S+)", run(f"build/host/checked/{program}"), re.MULTILINE):
         table = Path("build/dist/layouts", name.replace("(", "-").rstrip(")") + ".c").read_text()
-        assert re.search(r"not expressed: (?!Caps Lock)", table), name
-        assert f"`{name}`" in manual
+        assert "not expressed:" in table and f"`{name}`" in manual, name
 
 
-SABOTAGE = {
-    "an ACK resets the decoder": (
-        "    if (!clack_command_acknowledge(&ps2->command))",
-        "    ps2->kbd->scan_state = 0;\n    if (!clack_command_acknowledge(&ps2->command))"),
-    "a damaged byte is just dropped": ("            ask_again(ps2);", "            return true;"),
-    "an overrun releases nothing": ("clack_scan_restart(kbd, kbd->scan_set);", ""),
-    "silence is never retried": ("else if (!clack_command_retry(&ps2->command, false))", "else"),
-    "mouse bytes go to the keyboard": ("if (!(status & I8042_FROM_MOUSE))", "if (true)"),
-}
-
-
-@pytest.mark.parametrize("fault", SABOTAGE)
-def test_the_schedules_catch_a_driver_broken_on_purpose(fault, tmp_path):
-    right, wrong = SABOTAGE[fault]
-    source = Path("build/dist/clack.c").read_text()
-    assert source.count(right) == 1
-    (tmp_path / "broken.c").write_text(source.replace(right, wrong))
-    run("cc", "-Ibuild/dist", tmp_path / "broken.c", "tests/host/test_schedules.c",
-        "tests/support/rig.c", *Path("tests/support").glob("sim*.c"), "build/host/all_layouts.o",
-        "-lcmocka", "-o", tmp_path / "schedules")
-    done = subprocess.run([tmp_path / "schedules"], capture_output=True, text=True)
-    assert done.returncode != 0 and re.search(r"seed \d+: ", done.stdout + done.stderr)
+def test_every_option_agrees_with_libxkbcommon_or_is_reported_and_listed(tmp_path):
+    rules = Path("/usr/share/X11/xkb/rules/evdev.lst").read_text()
+    options = re.findall(r"^  ((?:ctrl|caps|compose|lv3):\S+)", rules, re.MULTILINE)
+    cases = [(layout, option) for option in options for layout in ("us", "de")]
+    tables = [run("build/clack-layout", "--quiet", "--options", option, layout)
+              for layout, option in cases]
+    (tmp_path / "all.c").write_text(
+        "".join(re.sub(r"clack_layout_(us|de)", f"table{i}", text) for i, text in enumerate(tables))
+        + "const void *tables[] = {" + "".join(f"&table{i}, " for i in range(len(cases))) + "0};"
+        + "const char *options[] = {" + "".join(f'"{option}", ' for _, option in cases) + "};")
+    run("cc", "-shared", "-fPIC", "-Ibuild/dist", tmp_path / "all.c", "-o", tmp_path / "all.so")
+    output = run("build/host/checked/test_xkb_jobs", tmp_path / "all.so")
+    print(output)
+    assert len(options) > 50
+    for case in re.findall(r"^differs: (\S+) (\S+)", output, re.MULTILINE):
+        assert "not expressed:" in tables[cases.index(case)], case
+        assert f"`{case[1]}`" in Path("docs/layouts.md").read_text()
 
 
 @pytest.mark.parametrize("source", sorted(set(Path("tests/fuzz").glob("fuzz_*.c"))

@@ -157,12 +157,20 @@ static void start(unsigned seed)
     sim.access_us = 200;
     sim.config = (uint8_t)random_below(256);
     struct clack_ps2_config config = {.scan_set = (uint8_t)random_below(4), .polled = plan.polled};
+    /* Each laptop is as its firmware leaves it. One that sends no AA is never replugged. */
+    unsigned laptop = random_below(3 * SIM_LAPTOPS);
+    if (laptop < SIM_LAPTOPS && !(laptop == SIM_CHROMIUM_EC && plan.harsh)) {
+        sim_become((enum sim_laptop)laptop);
+        sim.config |= 0x40;
+        config.scan_set = 0;
+    }
     require(clack_ps2_init(&ps2, &kbd, &config) == CLACK_OK, "init failed");
     if (random_below(4) == 0) {
         clack_mouse_init(&mouse, &kbd, NULL);
         require(clack_ps2_mouse_init(&mouse_port, &ps2, &mouse) == CLACK_OK, "no mouse");
     }
     sim.access_us = 20;
+    sim.port_accesses = 0;
     clack_listen(&kbd, true);
     rig.host.trace = getenv("FIRST_SEED") ? print_access : NULL;
 }

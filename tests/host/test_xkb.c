@@ -95,14 +95,22 @@ static bool stroke_agrees(struct stroke stroke)
 {
     char expected[8] = "";
     xkb_keysym_to_utf8(stroke.keysym, expected, sizeof expected);
+    /* With Caps Lock, libxkbcommon 1.5 turns µ, ÿ and ß into these, which are no keysyms. */
+    if (stroke.keysym == 0x39C || stroke.keysym == 0x178 || stroke.keysym == 0x1E9E)
+        clack_utf8_encode((int32_t)stroke.keysym, expected);
+    if (stroke.keysym == XKB_KEY_Delete || stroke.keysym == XKB_KEY_KP_Delete || (stroke.keysym == XKB_KEY_Tab && (stroke.level & 1)))
+        expected[0] = '\0'; /* as in the BIOS */
     enum clack_compose_state state = is_dead(stroke.keysym)               ? CLACK_STATE_DEADKEYS
                                      : stroke.keysym == XKB_KEY_Multi_key ? CLACK_STATE_COMPOSE_1
                                                                           : CLACK_STATE_NORMAL;
     type_stroke(&stroke);
-    bool agrees = clack_compose_current(&compose) == state && strcmp(read_text(), expected) == 0;
+    const char *typed = read_text();
+    bool agrees = clack_compose_current(&compose) == state && strcmp(typed, expected) == 0;
     clack_release_all(&kbd);
     clack_flush(&kbd);
     keys_compared++;
+    if (!agrees && getenv("VERBOSE"))
+        printf("key %02X, level %u: keysym %X, not %s\n", stroke.key, stroke.level, stroke.keysym, typed);
     if (expected[0] != '\0' || state != CLACK_STATE_NORMAL)
         remember(stroke);
     return agrees;
@@ -121,8 +129,11 @@ static bool keys_agree(struct xkb_keymap *keymap)
             /* With Num Lock, Shift makes those cursor keys. */
             if (((level & 2) && !has_altgr) || ((level & 1) && is_keypad_cursor(key)))
                 continue;
-            agree &= stroke_agrees((struct stroke){(uint8_t)key, (uint8_t)level,
-                                                   ask_xkb(keymap, (uint8_t)key, level)});
+            xkb_keysym_t keysym = ask_xkb(keymap, (uint8_t)key, level);
+            /* Caps Lock must not make µ vanish. */
+            if (keysym == XKB_KEY_NoSymbol && ask_xkb(keymap, (uint8_t)key, level % 4) == XKB_KEY_mu)
+                keysym = XKB_KEY_mu;
+            agree &= stroke_agrees((struct stroke){(uint8_t)key, (uint8_t)level, keysym});
         }
     }
     if (ask_xkb(keymap, CLACK_KEY_RIGHT_GUI, 0) == XKB_KEY_Multi_key)
@@ -199,7 +210,7 @@ TEST(every_layout_types_what_libxkbcommon_types)
     fclose(file);
     assert_true(tried[0] > 90 && tried[1] > 400 && sequences_compared > 100000);
     assert_int_equal(agreed[0], tried[0]);
-    assert_true(agreed[1] * 100 >= tried[1] * 95);
+    assert_true(tried[1] - agreed[1] <= 4);
 }
 
 /* Puts a Multi_key line's keysyms on the digit keys of a layout. 0 if one cannot be on a key. */

@@ -91,7 +91,7 @@ uint8_t key_named(const char *name)
     return 0;
 }
 
-/* As set 1's bytes, so that the decoder and the short cut are under test too. */
+/* As set 1's bytes, so that the decoder is under test too. */
 static void change_key(uint8_t key, bool down)
 {
     if (key == CLACK_KEY_PAUSE) {

@@ -90,13 +90,19 @@ static void run_command(uint8_t command)
     if (sim.answers_left-- == 0) {
         sim.busy_until_us = UINT64_MAX;
     } else if (command == 0x20) {
+        bool is_stale = sim.mouse_bit_changed_us != 0 && sim.now_us < sim.mouse_bit_changed_us + sim.mouse_bit_lag_us;
         if (!sim.byte_waiting)
-            sim_deliver(sim.config, 0);
+            sim_deliver((sim.config ^ (is_stale ? MOUSE_OFF : 0)) & ~(sim.mouse_bit_is_stuck ? MOUSE_OFF : 0), 0);
         else if (!sim.drops_commands_when_full)
             sim.command = command;
     } else if (command == 0xAD || command == 0xAE) {
         sim.config = command == 0xAD ? sim.config | KEYBOARD_OFF : sim.config & ~KEYBOARD_OFF;
+        sim.is_stopped = command == 0xAD && sim.port_off_stops_scanning;
+    } else if (command == 0xA9 && !sim.one_port) {
+        sim_deliver(0, 0);
     } else if ((command == 0xA7 || command == 0xA8) && !sim.one_port) {
+        if ((command == 0xA7) != ((sim.config & MOUSE_OFF) != 0))
+            sim.mouse_bit_changed_us = sim.now_us;
         sim.config = command == 0xA7 ? sim.config | MOUSE_OFF : sim.config & ~MOUSE_OFF;
     } else if (command == 0x60 || command == 0xD2 || (command == 0xD4 && !sim.one_port)) {
         sim.command = command;
@@ -128,6 +134,7 @@ static void port_out(void *context, uint16_t port, uint8_t byte)
     sim.command = 0;
     if (command == 0x60) {
         sim.config = (byte | sim.stuck_on) & ~sim.stuck_off;
+        sim.is_stopped |= (byte & KEYBOARD_OFF) && sim.port_off_stops_scanning;
     } else if (command == 0xD2) {
         sim_deliver(byte, 0);
     } else if (command == 0xD4) {
@@ -164,6 +171,20 @@ void sim_power_on(struct clack_host *host)
     host->port_in = port_in;
     host->port_out = port_out;
     host->clock = read_clock;
+}
+
+void sim_become(enum sim_laptop laptop)
+{
+    sim.id_silences_ms = laptop == SIM_HP_15S ? 120000 : 0;
+    sim.echoes_set_parameter = laptop == SIM_THINKPAD_T14;
+    sim.keyboard.self_test_code = laptop == SIM_CHROMIUM_EC ? 0 : 0xAA;
+    sim.port_off_stops_scanning = laptop == SIM_EARLY_CHROMIUM_EC;
+    sim.never_names_set = sim.stays_in_set = laptop == SIM_HYPER_V;
+    sim.mouse_reset_ack_ms = laptop == SIM_SYNAPTICS_PAD ? 950 : 0;
+    sim.mouse_bit_lag_us = laptop == SIM_LATE_MOUSE_BIT ? 1000 : 0;
+    sim.mouse_bit_is_stuck = laptop == SIM_SIS_CHIPSET;
+    if (laptop == SIM_MS_NATURAL_ELITE)
+        sim.id[1] = 0xAA;
 }
 
 void sim_run(struct clack_ps2 *ps2, struct clack *kbd, bool polled, unsigned milliseconds)

@@ -46,12 +46,34 @@ struct sim {
     bool set_3_releases, overrun, stays_in_set;
     uint8_t mouse_id, best_mouse_id, rates[3];
     bool bare_mouse_id;
+
+    /* The quirks of laptops and hypervisors */
+    unsigned id_silences_ms, mouse_reset_ack_ms, mouse_bit_lag_us;
+    bool echoes_set_parameter, never_names_set, port_off_stops_scanning, is_stopped;
+    bool resets_after_commands, mouse_bit_is_stuck, scrolls_sideways;
+    uint64_t mouse_bit_changed_us;
 };
 
 extern struct sim sim;
 
 /* As SeaBIOS leaves it. Fills in the host's ports and clock. */
 void sim_power_on(struct clack_host *host);
+
+/* Turns the simulated PC into this laptop or hypervisor. docs/hardware.md describes each. */
+enum sim_laptop {
+    SIM_HP_15S,
+    SIM_THINKPAD_T14,
+    SIM_CHROMIUM_EC,
+    SIM_EARLY_CHROMIUM_EC,
+    SIM_HYPER_V,
+    SIM_SYNAPTICS_PAD,
+    SIM_LATE_MOUSE_BIT,
+    SIM_SIS_CHIPSET,
+    SIM_MS_NATURAL_ELITE,
+    SIM_LAPTOPS
+};
+
+void sim_become(enum sim_laptop laptop);
 
 /* Lets time pass, with interrupts or with polls; and with a 100 Hz tick if `kbd` is not NULL. */
 void sim_run(struct clack_ps2 *ps2, struct clack *kbd, bool polled, unsigned milliseconds);

@@ -97,7 +97,7 @@ void sim_key(uint8_t key, bool down)
         if (fake_shift && !down)
             push_code(&code, 0xE0, index_of(CLACK_KEY_LEFT_SHIFT), false);
     }
-    if (!keyboard->plugged || !keyboard->enabled || keyboard->self_test_ends_us != 0)
+    if (!keyboard->plugged || !keyboard->enabled || sim.is_stopped || keyboard->self_test_ends_us != 0)
         return;
     /* After an overrun, nothing more is stored until the buffer has drained. */
     sim.overrun &= keyboard->data.count > 0;
@@ -171,13 +171,20 @@ static void acknowledge(struct sim_device *device)
 
 static void keyboard_parameter(struct sim_device *keyboard, uint8_t command, uint8_t value)
 {
+    if (command == 0xF0 && sim.echoes_set_parameter) {
+        push(&keyboard->replies, 0xEE);
+        return;
+    }
     acknowledge(keyboard);
+    if (sim.resets_after_commands)
+        begin_self_test(keyboard);
     if (command == 0xED) {
         sim.leds = value;
     } else if (command == 0xF3) {
         sim.typematic = value;
     } else if (value == 0) {
-        push(&keyboard->replies, sim.set);
+        if (!sim.never_names_set)
+            push(&keyboard->replies, sim.set);
     } else {
         keyboard->data.count = 0;
         sim.set = sim.stays_in_set ? sim.set : value;
@@ -200,6 +207,9 @@ static void keyboard_command(struct sim_device *keyboard, uint8_t command)
     if (command == 0xF4 || command == 0xF5)
         keyboard->enabled = command == 0xF4;
     sim.set_3_releases |= command == 0xFA;
+    sim.is_stopped &= command != 0xF4;
+    if (command == 0xF2 && sim.id_silences_ms != 0)
+        keyboard->self_test_ends_us = sim.now_us + 1000ull * sim.id_silences_ms;
 }
 
 static void mouse_rate(uint8_t rate)
@@ -211,6 +221,7 @@ static void mouse_rate(uint8_t rate)
         sim.mouse_id = 3;
     if (memcmp(sim.rates, "\xC8\xC8\x50", 3) == 0 && sim.mouse_id == 3)
         sim.mouse_id = sim.best_mouse_id;
+    sim.scrolls_sideways |= memcmp(sim.rates, "\xC8\x50\x28", 3) == 0 && sim.mouse_id == 4;
 }
 
 static void mouse_command(struct sim_device *mouse, uint8_t command)
@@ -249,6 +260,8 @@ void device_receive(struct sim_device *device, uint8_t byte)
     } else if (byte == 0xFF) {
         acknowledge(device);
         begin_self_test(device);
+        if (device == &sim.mouse)
+            device->silent_until_us += 1000ull * sim.mouse_reset_ack_ms;
     } else {
         uint8_t command = device->awaiting;
         device->awaiting = 0;

@@ -142,12 +142,14 @@ static uint32_t meaning_of(const struct prober *prober, const char *name, const 
         note("%s switches groups; clack_set_hotkey switches between two layouts", name);
         return UNKNOWN_JOB;
     }
-    if (effect->modifiers != 0) {
+    /* A key in a modifier_map holds that modifier at every level, even where it types. */
+    bool types = key_for_keysym(keysym) == CLACK_KEY_NONE && (character != 0 || symbol_of(keysym) != 0);
+    if (effect->modifiers != 0 && types) {
+        note("%s is also a modifier while it types %s", name, keysym_name(keysym));
+    } else if (effect->modifiers != 0) {
         uint32_t job = modifier_job(prober, effect);
         if (job == UNKNOWN_JOB)
             note("%s on %s sets a mix of modifiers that no job has", keysym_name(keysym), name);
-        else if (character != 0 && key_for_keysym(keysym) == CLACK_KEY_NONE)
-            note("%s on %s, which is also a modifier", keysym_name(keysym), name);
         return job;
     }
     if (keysym == XKB_KEY_NoSymbol || keysym == XKB_KEY_VoidSymbol)
