@@ -8,6 +8,15 @@ add_library(clack INTERFACE)
 target_sources(clack INTERFACE ${clack_sources})
 target_include_directories(clack INTERFACE kbd/include)
 
+# The optional parts: link clack_usb or clack_screen as well.
+foreach(folder drivers/usb screen)
+  get_filename_component(part ${folder} NAME)
+  file(GLOB part_sources CONFIGURE_DEPENDS ${folder}/*.c)
+  add_library(clack_${part} INTERFACE)
+  target_sources(clack_${part} INTERFACE ${part_sources})
+  target_include_directories(clack_${part} INTERFACE ${folder})
+endforeach()
+
 # clack_add_layouts(kernel de us-intl) generates those layouts and adds them to the target.
 # The generator runs on the build machine, so clack.mk builds it with that machine's compiler.
 function(clack_add_layouts target)

@@ -1,4 +1,4 @@
-/* Ports, COM1 and IRQ 1, in 32 or 64 bits. */
+/* Ports, COM1 and two interrupts, in 32 or 64 bits. */
 #include "machine.h"
 
 enum {
@@ -6,9 +6,13 @@ enum {
     COM1_STATUS = 0x3FD,
     READY_TO_SEND = 0x20,
     PIC = 0x20,
-    IRQ_1_VECTOR = 0x21
+    FIRST_VECTOR = 0x20,
+    PIT = 0x40,
+    PIT_COMMAND = 0x43,
+    TICK_DIVISOR = 1193 * TICK_MS
 };
 
+void irq_0_entry(void);
 void irq_1_entry(void);
 
 uint8_t port_in(void *context, uint16_t port)
@@ -25,25 +29,40 @@ void port_out(void *context, uint16_t port, uint8_t value)
     __asm__ volatile("outb %0, %1" : : "a"(value), "Nd"(port));
 }
 
-void route_irq_1(void)
+static void route_irq(unsigned irq, void (*stub)(void))
 {
+    static uint8_t masked = 0xFF;
     /* A gate is two words in either mode: the second holds the top of a 64-bit address. */
-    static uintptr_t idt[IRQ_1_VECTOR + 1][2];
-    uint32_t entry = (uint32_t)(uintptr_t)irq_1_entry;
-    uint64_t gate = (entry & 0xFFFF) | 0x08 << 16 | (uint64_t)((entry & 0xFFFF0000) | 0x8E00) << 32;
-    idt[IRQ_1_VECTOR][0] = (uintptr_t)gate;
-    idt[IRQ_1_VECTOR][1] = sizeof(uintptr_t) == 4 ? (uintptr_t)(gate >> 32) : 0;
+    static uintptr_t idt[FIRST_VECTOR + 2][2];
+    uint64_t entry = (uintptr_t)stub;
+    uint64_t gate = (entry & 0xFFFF) | 0x08 << 16 | ((entry & 0xFFFF0000) | 0x8E00) << 32;
+    idt[FIRST_VECTOR + irq][0] = (uintptr_t)gate;
+    idt[FIRST_VECTOR + irq][1] = (uintptr_t)((sizeof(uintptr_t) == 4 ? gate : entry) >> 32);
     struct __attribute__((packed)) {
         uint16_t limit;
         void *base;
     } pointer = {sizeof idt - 1, idt};
     __asm__ volatile("lidt %0" : : "m"(pointer) : "memory");
 
-    /* Start the PIC at vector 0x20, with only IRQ 1 unmasked. */
-    static const uint8_t pic_words[] = {0x20, 0x04, 0x01, 0xFD};
+    /* Start the PIC at vector 0x20, with only our interrupts unmasked. */
+    masked &= (uint8_t) ~(1u << irq);
+    const uint8_t pic_words[] = {FIRST_VECTOR, 0x04, 0x01, masked};
     port_out(0, PIC, 0x11);
     for (unsigned i = 0; i < sizeof pic_words; i++)
         port_out(0, PIC + 1, pic_words[i]);
+}
+
+void route_irq_1(void)
+{
+    route_irq(1, irq_1_entry);
+}
+
+void route_timer(void)
+{
+    port_out(0, PIT_COMMAND, 0x34); /* channel 0, as a rate generator */
+    port_out(0, PIT, TICK_DIVISOR & 0xFF);
+    port_out(0, PIT, TICK_DIVISOR >> 8);
+    route_irq(0, irq_0_entry);
 }
 
 void wait_for_interrupt(void)

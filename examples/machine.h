@@ -2,19 +2,31 @@
 #ifndef MACHINE_H
 #define MACHINE_H
 
+#include <stddef.h>
 #include <stdint.h>
 
-/* Each example supplies the first, and the second if it calls route_irq_1. Interrupts are off in
- * both, except inside wait_for_interrupt. */
+enum {
+    TICK_MS = 10
+};
+
+/* Each example supplies the first, and the others if it routes their interrupts. Interrupts are off
+ * in all, except inside wait_for_interrupt. */
 void kernel_main(void);
 void keyboard_interrupt(void);
+void timer_interrupt(void);
 
 uint8_t port_in(void *context, uint16_t port);
 void port_out(void *context, uint16_t port, uint8_t value);
 
-/* Makes IRQ 1 call keyboard_interrupt and then send the EOI. */
+/* These make IRQ 1 call keyboard_interrupt, and IRQ 0 timer_interrupt. The EOI is sent afterwards.
+ */
 void route_irq_1(void);
+void route_timer(void);
 void wait_for_interrupt(void);
+
+/* In paging.c, for a higher-half kernel. A device's registers are mapped uncached. */
+uint64_t physical(const void *address);
+void *map_device(void *context, unsigned long long address, size_t size);
 
 /* To COM1. */
 void put_byte(char byte);

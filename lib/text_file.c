@@ -70,7 +70,8 @@ static int32_t take_folded(struct text_file *file)
     return '\n';
 }
 
-/* Latin text in UTF-16 has a zero in one half of most units. A picture's NULs fall in both halves. */
+/* Latin text in UTF-16 has a zero in one half of most units. A picture's NULs fall in both halves.
+ */
 static bool zeros_keep_to(const struct text_file *file, size_t half)
 {
     size_t zeros[2] = {0, 0};
@@ -86,7 +87,8 @@ static enum text_encoding guess_encoding(const struct text_file *file)
     if (continues_with(file, "\xFE\xFF", 2))
         return TEXT_UTF16_BIG;
     /* With no mark, UTF-16 still gives itself away by the zero half of its first character. */
-    if (file->size >= 2 && (file->data[0] == 0) != (file->data[1] == 0) && (!file->nul_is_blank || zeros_keep_to(file, file->data[0] != 0)))
+    if (file->size >= 2 && (file->data[0] == 0) != (file->data[1] == 0) &&
+        (!file->nul_is_blank || zeros_keep_to(file, file->data[0] != 0)))
         return file->data[0] == 0 ? TEXT_UTF16_BIG : TEXT_UTF16_LITTLE;
     return TEXT_UTF8;
 }
@@ -157,15 +159,18 @@ static bool check_file(struct text_file *file)
     return usable;
 }
 
-bool text_file_open(struct text_file *file, const void *data, size_t size, int32_t (*from_code_page)(uint8_t byte))
+bool text_file_open(struct text_file *file, const void *data, size_t size,
+                    int32_t (*from_code_page)(uint8_t byte))
 {
     *file = (struct text_file){.data = data, .size = size, .from_code_page = from_code_page};
     return check_file(file);
 }
 
-bool text_file_open_picture(struct text_file *file, const void *data, size_t size, int32_t (*from_code_page)(uint8_t byte))
+bool text_file_open_picture(struct text_file *file, const void *data, size_t size,
+                            int32_t (*from_code_page)(uint8_t byte))
 {
-    *file = (struct text_file){.data = data, .size = size, .from_code_page = from_code_page, .nul_is_blank = true};
+    *file = (struct text_file){
+        .data = data, .size = size, .from_code_page = from_code_page, .nul_is_blank = true};
     return check_file(file);
 }
 

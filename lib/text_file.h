@@ -19,7 +19,7 @@ struct text_file {
     size_t size, position;
     enum text_encoding encoding;
     int32_t (*from_code_page)(uint8_t byte);
-    unsigned line;       /* the line just read, or the one at fault; from 1 */
+    unsigned line; /* the line just read, or the one at fault; from 1 */
     bool nul_is_blank;
     bool line_was_ended; /* false for a last line with no line ending */
     const char *problem; /* why the file or the line just read is of no use, or NULL */
@@ -31,7 +31,8 @@ bool text_file_open(struct text_file *file, const void *data, size_t size,
                     int32_t (*from_code_page)(uint8_t byte));
 
 /* The same, but a NUL reads as a blank, which is how a PC draws it. */
-bool text_file_open_picture(struct text_file *file, const void *data, size_t size, int32_t (*from_code_page)(uint8_t byte));
+bool text_file_open_picture(struct text_file *file, const void *data, size_t size,
+                            int32_t (*from_code_page)(uint8_t byte));
 
 /* The next line, NUL-terminated and without its LF, CRLF or CR. False at the end of the file.
  * A line that does not fit is skipped and sets `problem`. */

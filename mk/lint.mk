@@ -1,11 +1,11 @@
 # The linters. Each is a target of its own, so that .ci/run can count them.
 
-tracked = $(shell find boot drivers examples kbd kernel lib tests tools -name '$(1)')
+tracked = $(shell find boot drivers examples glue kbd kernel lib screen tests tools -name '$(1)')
 C_FILES = $(call tracked,*.[ch])
-I386_FILES = $(filter drivers/pc/%.c kernel/%.c examples/%.c tests/data/hosts/%.c,$(C_FILES)) \
-    tests/bench/probe_command.c
+I386_FILES = $(filter boot/%.c drivers/pc/%.c kernel/%.c examples/%.c tests/data/hosts/%.c,$(C_FILES)) \
+    $(addprefix tests/bench/,probe_command.c guide.c released.c)
 HOST_FILES = $(filter-out $(I386_FILES),$(filter %.c,$(C_FILES)))
-TIDY = xargs -P $$(nproc) -I FILE clang-tidy --quiet FILE -- -std=c11 -I. $(CLACK_CFLAGS) $(WARNINGS)
+TIDY = xargs -P $$(nproc) -I FILE clang-tidy --quiet FILE -- -std=c11 -I. $(WARNINGS)
 LINTERS := lint-format lint-tidy lint-flake8 lint-mypy lint-shell
 
 .PHONY: lint format $(LINTERS)
@@ -18,9 +18,10 @@ format: setup ## format the C files
 lint-format:
 	@clang-format --dry-run -Werror $(C_FILES)
 
-lint-tidy:
-	@printf '%s\n' $(HOST_FILES) | $(TIDY) -D_DEFAULT_SOURCE -fno-caret-diagnostics
-	@printf '%s\n' $(I386_FILES) | $(TIDY) -m32 -ffreestanding -Iexamples -Itests/data/hosts -fno-caret-diagnostics
+lint-tidy: dist
+	@printf '%s\n' $(HOST_FILES) | $(TIDY) $(CLACK_CFLAGS) -D_DEFAULT_SOURCE -fno-caret-diagnostics
+	@printf '%s\n' $(I386_FILES) | $(TIDY) -m32 -ffreestanding -Ibuild/dist -Iexamples -Itests/data/hosts \
+	    -DFIRMWARE_COMPOSE=0 -DFIRMWARE_CODE_PAGE=437 -fno-caret-diagnostics
 
 lint-flake8:
 	@flake8 --max-line-length 100 tools tests

@@ -55,5 +55,5 @@ coverage: $(programs_coverage) ## report the library's branch coverage; fails un
 	@find build/host/coverage -name '*.gcda' -delete
 	@for test in $^; do SCHEDULES=5000 $$test >$$test.log 2>&1 || { cat $$test.log; exit 1; }; done
 	@RIG_LOCK=1 build/host/coverage/test_ps2 >build/host/coverage/locked.log 2>&1
-	@gcovr --branches --filter kbd/ --filter drivers/ps2/ --filter 'lib/(bytes|utf8)' \
+	@gcovr --branches --filter kbd/ --filter drivers/ps2/ --filter glue/ --filter 'lib/(bytes|utf8)' \
 	    --fail-under-branch 95 --print-summary build/host/coverage

@@ -38,8 +38,9 @@ static bool is_empty(struct area area)
 
 /* Runs */
 
-static enum clack_screen_result clip_run(struct clack_screen *screen, clack_screen_handle handle, uint32_t access, struct clack_coord start,
-                                   size_t *count, struct clack_screen_buffer **buffer)
+static enum clack_screen_result clip_run(struct clack_screen *screen, clack_screen_handle handle,
+                                         uint32_t access, struct clack_coord start, size_t *count,
+                                         struct clack_screen_buffer **buffer)
 {
     enum clack_screen_result result = clack_screen_access(screen, handle, access, buffer);
     size_t left = 0;
@@ -58,31 +59,39 @@ static uint16_t *in_run(const struct clack_screen_buffer *buffer, enum clack_scr
     return part == CLACK_SCREEN_CHARACTERS ? &cell->character : &cell->attributes;
 }
 
-enum clack_screen_result clack_screen_fill(struct clack_screen *screen, clack_screen_handle handle, enum clack_screen_part part, uint16_t value,
-                               struct clack_coord start, size_t *count)
+enum clack_screen_result clack_screen_fill(struct clack_screen *screen, clack_screen_handle handle,
+                                           enum clack_screen_part part, uint16_t value,
+                                           struct clack_coord start, size_t *count)
 {
     struct clack_screen_buffer *buffer = NULL;
-    enum clack_screen_result result = clip_run(screen, handle, CLACK_SCREEN_WRITE, start, count, &buffer);
+    enum clack_screen_result result =
+        clip_run(screen, handle, CLACK_SCREEN_WRITE, start, count, &buffer);
     for (size_t i = 0; i < *count; i++)
         *in_run(buffer, part, start, i) = value;
     return result;
 }
 
-enum clack_screen_result clack_screen_write_run(struct clack_screen *screen, clack_screen_handle handle, enum clack_screen_part part,
-                                    const uint16_t *values, struct clack_coord start, size_t *count)
+enum clack_screen_result clack_screen_write_run(struct clack_screen *screen,
+                                                clack_screen_handle handle,
+                                                enum clack_screen_part part, const uint16_t *values,
+                                                struct clack_coord start, size_t *count)
 {
     struct clack_screen_buffer *buffer = NULL;
-    enum clack_screen_result result = clip_run(screen, handle, CLACK_SCREEN_WRITE, start, count, &buffer);
+    enum clack_screen_result result =
+        clip_run(screen, handle, CLACK_SCREEN_WRITE, start, count, &buffer);
     for (size_t i = 0; i < *count; i++)
         *in_run(buffer, part, start, i) = values[i];
     return result;
 }
 
-enum clack_screen_result clack_screen_read_run(struct clack_screen *screen, clack_screen_handle handle, enum clack_screen_part part, uint16_t *values,
-                                   struct clack_coord start, size_t *count)
+enum clack_screen_result clack_screen_read_run(struct clack_screen *screen,
+                                               clack_screen_handle handle,
+                                               enum clack_screen_part part, uint16_t *values,
+                                               struct clack_coord start, size_t *count)
 {
     struct clack_screen_buffer *buffer = NULL;
-    enum clack_screen_result result = clip_run(screen, handle, CLACK_SCREEN_READ, start, count, &buffer);
+    enum clack_screen_result result =
+        clip_run(screen, handle, CLACK_SCREEN_READ, start, count, &buffer);
     for (size_t i = 0; i < *count; i++)
         values[i] = *in_run(buffer, part, start, i);
     return result;
@@ -91,12 +100,14 @@ enum clack_screen_result clack_screen_read_run(struct clack_screen *screen, clac
 /* Rectangles */
 
 /* Copies from `in` to the buffer, or from the buffer to `out`. */
-static enum clack_screen_result copy_rect(struct clack_screen *screen, clack_screen_handle handle, const struct clack_screen_cell *in,
-                                    struct clack_screen_cell *out, struct clack_coord size,
-                                    struct clack_coord origin, struct clack_rect *region)
+static enum clack_screen_result copy_rect(struct clack_screen *screen, clack_screen_handle handle,
+                                          const struct clack_screen_cell *in,
+                                          struct clack_screen_cell *out, struct clack_coord size,
+                                          struct clack_coord origin, struct clack_rect *region)
 {
     struct clack_screen_buffer *buffer;
-    enum clack_screen_result result = clack_screen_access(screen, handle, in ? CLACK_SCREEN_WRITE : CLACK_SCREEN_READ, &buffer);
+    enum clack_screen_result result =
+        clack_screen_access(screen, handle, in ? CLACK_SCREEN_WRITE : CLACK_SCREEN_READ, &buffer);
     if (result != CLACK_SCREEN_OK)
         return result;
     if ((!in && !out) || is_empty(area_of(*region)) || origin.x < 0 || origin.y < 0 ||
@@ -123,26 +134,33 @@ static enum clack_screen_result copy_rect(struct clack_screen *screen, clack_scr
     return CLACK_SCREEN_OK;
 }
 
-enum clack_screen_result clack_screen_write_rect(struct clack_screen *screen, clack_screen_handle handle, const struct clack_screen_cell *cells,
-                                     struct clack_coord size, struct clack_coord origin,
-                                     struct clack_rect *region)
+enum clack_screen_result clack_screen_write_rect(struct clack_screen *screen,
+                                                 clack_screen_handle handle,
+                                                 const struct clack_screen_cell *cells,
+                                                 struct clack_coord size, struct clack_coord origin,
+                                                 struct clack_rect *region)
 {
     return copy_rect(screen, handle, cells, NULL, size, origin, region);
 }
 
-enum clack_screen_result clack_screen_read_rect(struct clack_screen *screen, clack_screen_handle handle, struct clack_screen_cell *cells,
-                                    struct clack_coord size, struct clack_coord origin,
-                                    struct clack_rect *region)
+enum clack_screen_result clack_screen_read_rect(struct clack_screen *screen,
+                                                clack_screen_handle handle,
+                                                struct clack_screen_cell *cells,
+                                                struct clack_coord size, struct clack_coord origin,
+                                                struct clack_rect *region)
 {
     return copy_rect(screen, handle, NULL, cells, size, origin, region);
 }
 
-enum clack_screen_result clack_screen_scroll(struct clack_screen *screen, clack_screen_handle handle, struct clack_rect source,
-                                 const struct clack_rect *clip, struct clack_coord destination,
-                                 struct clack_screen_cell fill)
+enum clack_screen_result clack_screen_scroll(struct clack_screen *screen,
+                                             clack_screen_handle handle, struct clack_rect source,
+                                             const struct clack_rect *clip,
+                                             struct clack_coord destination,
+                                             struct clack_screen_cell fill)
 {
     struct clack_screen_buffer *buffer;
-    enum clack_screen_result result = clack_screen_access(screen, handle, CLACK_SCREEN_WRITE, &buffer);
+    enum clack_screen_result result =
+        clack_screen_access(screen, handle, CLACK_SCREEN_WRITE, &buffer);
     if (result != CLACK_SCREEN_OK)
         return result;
     if (fill.character == 0 && fill.attributes == 0)
@@ -222,10 +240,12 @@ static bool obey_control(struct clack_screen_buffer *buffer, uint16_t character)
     }
 }
 
-enum clack_screen_result clack_screen_put(struct clack_screen *screen, clack_screen_handle handle, uint16_t character)
+enum clack_screen_result clack_screen_put(struct clack_screen *screen, clack_screen_handle handle,
+                                          uint16_t character)
 {
     struct clack_screen_buffer *buffer;
-    enum clack_screen_result result = clack_screen_access(screen, handle, CLACK_SCREEN_WRITE, &buffer);
+    enum clack_screen_result result =
+        clack_screen_access(screen, handle, CLACK_SCREEN_WRITE, &buffer);
     if (result != CLACK_SCREEN_OK)
         return result;
     if (!(buffer->mode & CLACK_SCREEN_MODE_PROCESSED) || !obey_control(buffer, character))

@@ -8,10 +8,13 @@ enum {
     KNOWN_MODES = 0x1F
 };
 
-enum clack_screen_result clack_screen_get_info(struct clack_screen *screen, clack_screen_handle handle, struct clack_screen_info *info)
+enum clack_screen_result clack_screen_get_info(struct clack_screen *screen,
+                                               clack_screen_handle handle,
+                                               struct clack_screen_info *info)
 {
     struct clack_screen_buffer *buffer;
-    enum clack_screen_result result = clack_screen_access(screen, handle, CLACK_SCREEN_READ, &buffer);
+    enum clack_screen_result result =
+        clack_screen_access(screen, handle, CLACK_SCREEN_READ, &buffer);
     if (result != CLACK_SCREEN_OK)
         return result;
     *info = (struct clack_screen_info){
@@ -31,10 +34,12 @@ static void slide_window(struct clack_rect *window, int dx, int dy)
                                   (int16_t)(window->right + dx), (int16_t)(window->bottom + dy)};
 }
 
-enum clack_screen_result clack_screen_resize(struct clack_screen *screen, clack_screen_handle handle, struct clack_coord size)
+enum clack_screen_result clack_screen_resize(struct clack_screen *screen,
+                                             clack_screen_handle handle, struct clack_coord size)
 {
     struct clack_screen_buffer *buffer;
-    enum clack_screen_result result = clack_screen_access(screen, handle, CLACK_SCREEN_WRITE, &buffer);
+    enum clack_screen_result result =
+        clack_screen_access(screen, handle, CLACK_SCREEN_WRITE, &buffer);
     if (result != CLACK_SCREEN_OK)
         return result;
     struct clack_coord window = rect_size(buffer->window);
@@ -57,10 +62,13 @@ enum clack_screen_result clack_screen_resize(struct clack_screen *screen, clack_
     return CLACK_SCREEN_OK;
 }
 
-enum clack_screen_result clack_screen_set_window(struct clack_screen *screen, clack_screen_handle handle, bool absolute, struct clack_rect window)
+enum clack_screen_result clack_screen_set_window(struct clack_screen *screen,
+                                                 clack_screen_handle handle, bool absolute,
+                                                 struct clack_rect window)
 {
     struct clack_screen_buffer *buffer;
-    enum clack_screen_result result = clack_screen_access(screen, handle, CLACK_SCREEN_WRITE, &buffer);
+    enum clack_screen_result result =
+        clack_screen_access(screen, handle, CLACK_SCREEN_WRITE, &buffer);
     if (result != CLACK_SCREEN_OK)
         return result;
     struct clack_rect base = absolute ? (struct clack_rect){0, 0, 0, 0} : buffer->window;
@@ -90,10 +98,13 @@ void clack_screen_show_cursor(struct clack_screen_buffer *buffer)
                  distance_outside(buffer->cursor.y, window->top, window->bottom));
 }
 
-enum clack_screen_result clack_screen_move_cursor(struct clack_screen *screen, clack_screen_handle handle, struct clack_coord position)
+enum clack_screen_result clack_screen_move_cursor(struct clack_screen *screen,
+                                                  clack_screen_handle handle,
+                                                  struct clack_coord position)
 {
     struct clack_screen_buffer *buffer;
-    enum clack_screen_result result = clack_screen_access(screen, handle, CLACK_SCREEN_WRITE, &buffer);
+    enum clack_screen_result result =
+        clack_screen_access(screen, handle, CLACK_SCREEN_WRITE, &buffer);
     if (result != CLACK_SCREEN_OK)
         return result;
     if (!screen_contains(buffer, position))
@@ -103,19 +114,25 @@ enum clack_screen_result clack_screen_move_cursor(struct clack_screen *screen, c
     return CLACK_SCREEN_OK;
 }
 
-enum clack_screen_result clack_screen_get_cursor(struct clack_screen *screen, clack_screen_handle handle, struct clack_screen_cursor *cursor)
+enum clack_screen_result clack_screen_get_cursor(struct clack_screen *screen,
+                                                 clack_screen_handle handle,
+                                                 struct clack_screen_cursor *cursor)
 {
     struct clack_screen_buffer *buffer;
-    enum clack_screen_result result = clack_screen_access(screen, handle, CLACK_SCREEN_READ, &buffer);
+    enum clack_screen_result result =
+        clack_screen_access(screen, handle, CLACK_SCREEN_READ, &buffer);
     if (result == CLACK_SCREEN_OK)
         *cursor = buffer->cursor_shape;
     return result;
 }
 
-enum clack_screen_result clack_screen_set_cursor(struct clack_screen *screen, clack_screen_handle handle, struct clack_screen_cursor cursor)
+enum clack_screen_result clack_screen_set_cursor(struct clack_screen *screen,
+                                                 clack_screen_handle handle,
+                                                 struct clack_screen_cursor cursor)
 {
     struct clack_screen_buffer *buffer;
-    enum clack_screen_result result = clack_screen_access(screen, handle, CLACK_SCREEN_WRITE, &buffer);
+    enum clack_screen_result result =
+        clack_screen_access(screen, handle, CLACK_SCREEN_WRITE, &buffer);
     if (result != CLACK_SCREEN_OK)
         return result;
     if (cursor.size < 1 || cursor.size > CURSOR_SIZE_MAX)
@@ -124,19 +141,23 @@ enum clack_screen_result clack_screen_set_cursor(struct clack_screen *screen, cl
     return CLACK_SCREEN_OK;
 }
 
-enum clack_screen_result clack_screen_get_mode(struct clack_screen *screen, clack_screen_handle handle, unsigned *mode)
+enum clack_screen_result clack_screen_get_mode(struct clack_screen *screen,
+                                               clack_screen_handle handle, unsigned *mode)
 {
     struct clack_screen_buffer *buffer;
-    enum clack_screen_result result = clack_screen_access(screen, handle, CLACK_SCREEN_READ, &buffer);
+    enum clack_screen_result result =
+        clack_screen_access(screen, handle, CLACK_SCREEN_READ, &buffer);
     if (result == CLACK_SCREEN_OK)
         *mode = buffer->mode;
     return result;
 }
 
-enum clack_screen_result clack_screen_set_mode(struct clack_screen *screen, clack_screen_handle handle, unsigned mode)
+enum clack_screen_result clack_screen_set_mode(struct clack_screen *screen,
+                                               clack_screen_handle handle, unsigned mode)
 {
     struct clack_screen_buffer *buffer;
-    enum clack_screen_result result = clack_screen_access(screen, handle, CLACK_SCREEN_WRITE, &buffer);
+    enum clack_screen_result result =
+        clack_screen_access(screen, handle, CLACK_SCREEN_WRITE, &buffer);
     if (result != CLACK_SCREEN_OK)
         return result;
     if (mode & ~(unsigned)KNOWN_MODES)
@@ -145,10 +166,13 @@ enum clack_screen_result clack_screen_set_mode(struct clack_screen *screen, clac
     return CLACK_SCREEN_OK;
 }
 
-enum clack_screen_result clack_screen_set_attributes(struct clack_screen *screen, clack_screen_handle handle, uint16_t attributes)
+enum clack_screen_result clack_screen_set_attributes(struct clack_screen *screen,
+                                                     clack_screen_handle handle,
+                                                     uint16_t attributes)
 {
     struct clack_screen_buffer *buffer;
-    enum clack_screen_result result = clack_screen_access(screen, handle, CLACK_SCREEN_WRITE, &buffer);
+    enum clack_screen_result result =
+        clack_screen_access(screen, handle, CLACK_SCREEN_WRITE, &buffer);
     if (result == CLACK_SCREEN_OK)
         buffer->attributes = attributes;
     return result;

@@ -9,10 +9,12 @@ enum {
 #define ANY_ACCESS (CLACK_SCREEN_READ | CLACK_SCREEN_WRITE)
 #define ANY_SHARE  (CLACK_SCREEN_SHARE_READ | CLACK_SCREEN_SHARE_WRITE)
 
-enum clack_screen_result clack_screen_init(struct clack_screen *screen, const struct clack_screen_config *config)
+enum clack_screen_result clack_screen_init(struct clack_screen *screen,
+                                           const struct clack_screen_config *config)
 {
     struct clack_coord display = config->largest_window;
-    if (!config->cells || config->buffer_count - 1 >= CLACK_SCREEN_BUFFERS_MAX || display.x < 2 || display.y < 2)
+    if (!config->cells || config->buffer_count - 1 >= CLACK_SCREEN_BUFFERS_MAX || display.x < 2 ||
+        display.y < 2)
         return CLACK_SCREEN_INVALID;
     size_t share = config->cell_count / (config->buffer_count + 1);
     if (share < (size_t)display.x * (size_t)display.y)
@@ -35,8 +37,9 @@ enum clack_screen_result clack_screen_init(struct clack_screen *screen, const st
     return CLACK_SCREEN_OK;
 }
 
-enum clack_screen_result clack_screen_access(struct clack_screen *screen, clack_screen_handle handle, uint32_t access,
-                                 struct clack_screen_buffer **buffer)
+enum clack_screen_result clack_screen_access(struct clack_screen *screen,
+                                             clack_screen_handle handle, uint32_t access,
+                                             struct clack_screen_buffer **buffer)
 {
     if (handle < 1 || handle > CLACK_SCREEN_HANDLES_MAX || !screen->openings[handle].buffer)
         return CLACK_SCREEN_BAD_HANDLE;
@@ -47,7 +50,9 @@ enum clack_screen_result clack_screen_access(struct clack_screen *screen, clack_
     return CLACK_SCREEN_OK;
 }
 
-struct clack_screen_cell *clack_screen_renew_cells(struct clack_screen *screen, struct clack_screen_buffer *buffer, struct clack_coord size)
+struct clack_screen_cell *clack_screen_renew_cells(struct clack_screen *screen,
+                                                   struct clack_screen_buffer *buffer,
+                                                   struct clack_coord size)
 {
     struct clack_screen_cell *old = buffer->cells;
     buffer->cells = screen->spare_cells;
@@ -59,8 +64,9 @@ struct clack_screen_cell *clack_screen_renew_cells(struct clack_screen *screen, 
     return old;
 }
 
-static enum clack_screen_result open_handle(struct clack_screen *screen, struct clack_screen_buffer *buffer, uint32_t access, unsigned share,
-                                      clack_screen_handle *handle)
+static enum clack_screen_result open_handle(struct clack_screen *screen,
+                                            struct clack_screen_buffer *buffer, uint32_t access,
+                                            unsigned share, clack_screen_handle *handle)
 {
     if ((access & ~ANY_ACCESS) || (share & ~ANY_SHARE))
         return CLACK_SCREEN_INVALID;
@@ -74,8 +80,9 @@ static enum clack_screen_result open_handle(struct clack_screen *screen, struct 
     return CLACK_SCREEN_NO_ROOM;
 }
 
-enum clack_screen_result clack_screen_create(struct clack_screen *screen, uint32_t access, unsigned share, unsigned flags,
-                                 clack_screen_handle *handle)
+enum clack_screen_result clack_screen_create(struct clack_screen *screen, uint32_t access,
+                                             unsigned share, unsigned flags,
+                                             clack_screen_handle *handle)
 {
     struct clack_screen_buffer *buffer = NULL;
     for (size_t i = screen->config.buffer_count; i-- > 0;) {
@@ -83,12 +90,14 @@ enum clack_screen_result clack_screen_create(struct clack_screen *screen, uint32
             buffer = &screen->buffers[i];
     }
     *handle = CLACK_SCREEN_NO_HANDLE;
-    enum clack_screen_result result =
-        flags == CLACK_SCREEN_TEXT_MODE ? open_handle(screen, buffer, access, share, handle) : CLACK_SCREEN_INVALID;
+    enum clack_screen_result result = flags == CLACK_SCREEN_TEXT_MODE
+                                          ? open_handle(screen, buffer, access, share, handle)
+                                          : CLACK_SCREEN_INVALID;
     if (result != CLACK_SCREEN_OK)
         return result;
 
-    struct clack_coord size = screen->active ? rect_size(screen->active->window) : screen->config.largest_window;
+    struct clack_coord size =
+        screen->active ? rect_size(screen->active->window) : screen->config.largest_window;
     for (size_t i = 0; i < screen->config.buffer_count; i++)
         screen->buffers[i].age += screen->buffers[i].age != 0;
     buffer->age = 1;
@@ -107,12 +116,14 @@ static bool shares_allow(unsigned share, uint32_t access)
            (!(access & CLACK_SCREEN_WRITE) || (share & CLACK_SCREEN_SHARE_WRITE));
 }
 
-enum clack_screen_result clack_screen_open_active(struct clack_screen *screen, uint32_t access, unsigned share, clack_screen_handle *handle)
+enum clack_screen_result clack_screen_open_active(struct clack_screen *screen, uint32_t access,
+                                                  unsigned share, clack_screen_handle *handle)
 {
     *handle = CLACK_SCREEN_NO_HANDLE;
     if (!screen->active)
         return CLACK_SCREEN_BAD_HANDLE;
-    for (const struct clack_screen_opening *other = screen->openings; other <= screen->openings + CLACK_SCREEN_HANDLES_MAX; other++) {
+    for (const struct clack_screen_opening *other = screen->openings;
+         other <= screen->openings + CLACK_SCREEN_HANDLES_MAX; other++) {
         if (other->buffer == screen->active &&
             (!shares_allow(other->share, access) || !shares_allow(share, other->access)))
             return CLACK_SCREEN_SHARING_VIOLATION;
@@ -159,27 +170,34 @@ enum clack_screen_result clack_screen_close(struct clack_screen *screen, clack_s
     return CLACK_SCREEN_OK;
 }
 
-enum clack_screen_result clack_screen_activate(struct clack_screen *screen, clack_screen_handle handle)
+enum clack_screen_result clack_screen_activate(struct clack_screen *screen,
+                                               clack_screen_handle handle)
 {
     struct clack_screen_buffer *buffer;
-    enum clack_screen_result result = clack_screen_access(screen, handle, CLACK_SCREEN_WRITE, &buffer);
+    enum clack_screen_result result =
+        clack_screen_access(screen, handle, CLACK_SCREEN_WRITE, &buffer);
     if (result == CLACK_SCREEN_OK)
         switch_to(screen, buffer);
     return result;
 }
 
-clack_screen_handle clack_screen_standard(const struct clack_screen *screen, enum clack_screen_stream which)
+clack_screen_handle clack_screen_standard(const struct clack_screen *screen,
+                                          enum clack_screen_stream which)
 {
-    return (unsigned)which <= CLACK_SCREEN_ERROR ? screen->standard_handles[which] : CLACK_SCREEN_NO_HANDLE;
+    return (unsigned)which <= CLACK_SCREEN_ERROR ? screen->standard_handles[which]
+                                                 : CLACK_SCREEN_NO_HANDLE;
 }
 
-enum clack_screen_result clack_screen_set_standard(struct clack_screen *screen, enum clack_screen_stream which, clack_screen_handle handle)
+enum clack_screen_result clack_screen_set_standard(struct clack_screen *screen,
+                                                   enum clack_screen_stream which,
+                                                   clack_screen_handle handle)
 {
     struct clack_screen_buffer *buffer;
     if ((unsigned)which > CLACK_SCREEN_ERROR)
         return CLACK_SCREEN_INVALID;
-    bool fits = which == CLACK_SCREEN_INPUT ? handle == CLACK_SCREEN_INPUT_HANDLE
-                                        : clack_screen_access(screen, handle, 0, &buffer) == CLACK_SCREEN_OK;
+    bool fits = which == CLACK_SCREEN_INPUT
+                    ? handle == CLACK_SCREEN_INPUT_HANDLE
+                    : clack_screen_access(screen, handle, 0, &buffer) == CLACK_SCREEN_OK;
     if (!fits && handle != CLACK_SCREEN_NO_HANDLE)
         return CLACK_SCREEN_BAD_HANDLE;
     screen->standard_handles[which] = handle;

@@ -11,6 +11,7 @@ ROOT = Path(__file__).resolve().parent.parent
 PUBLIC_HEADER = ROOT / "kbd/include/clack.h"
 TYPES_END = ROOT / "kbd/include/clack/types_end.h"
 LOCAL_INCLUDE = re.compile(r'#include "(.+)"')
+STANDARD_NAMES = set("bool true false size_t NULL uint8_t int16_t uint16_t int32_t uint32_t".split())
 UNGUARDED = {"types_begin.h", "types_end.h"}
 
 SOURCE_PREAMBLE = """
@@ -92,7 +93,7 @@ def private_names(source: str) -> set[str]:
     names += re.findall(r"^(?:#define|struct|enum) (\w+)(?: {|[ (].*[^{]$)", code, re.MULTILINE)
     for body in re.findall(r"^enum[\w ]*{(.*?)}", code, re.MULTILINE | re.DOTALL):
         names += re.findall(r"(?:^|,)\s*(\w+)", body)
-    return {name for name in names if not name.lower().startswith("clack")}
+    return {name for name in names if not name.lower().startswith("clack")} - STANDARD_NAMES
 
 
 def as_static(header: str, source: str) -> str:

@@ -4,20 +4,20 @@
 
 #include <stdint.h>
 
-#define DATA_AREA          0x400u
+#define DATA_AREA         0x400u
 #define AREA_BYTE(offset) (*(volatile uint8_t __seg_fs *)(DATA_AREA + (offset)))
 #define AREA_WORD(offset) (*(volatile uint16_t __seg_fs *)(DATA_AREA + (offset)))
 
-#define SHIFT_FLAGS  AREA_WORD(0x17)
-#define ALT_NUMBER   AREA_BYTE(0x19)
-#define RING_HEAD    AREA_WORD(0x1A)
-#define RING_TAIL    AREA_WORD(0x1C)
-#define BREAK_FLAG   AREA_BYTE(0x71)
-#define RESET_FLAG   AREA_WORD(0x72)
-#define RING_START   AREA_WORD(0x80)
-#define RING_END     AREA_WORD(0x82)
-#define MODE_FLAGS   AREA_BYTE(0x96)
-#define LED_FLAGS    AREA_BYTE(0x97)
+#define SHIFT_FLAGS AREA_WORD(0x17)
+#define ALT_NUMBER  AREA_BYTE(0x19)
+#define RING_HEAD   AREA_WORD(0x1A)
+#define RING_TAIL   AREA_WORD(0x1C)
+#define BREAK_FLAG  AREA_BYTE(0x71)
+#define RESET_FLAG  AREA_WORD(0x72)
+#define RING_START  AREA_WORD(0x80)
+#define RING_END    AREA_WORD(0x82)
+#define MODE_FLAGS  AREA_BYTE(0x96)
+#define LED_FLAGS   AREA_BYTE(0x97)
 
 /* SHIFT_FLAGS */
 enum {

@@ -4,7 +4,8 @@
 
 #include "clack.h"
 
-/* Interrupts that C wants called. interrupts.asm calls them once it is back on the caller's stack. */
+/* Interrupts that C wants called. interrupts.asm calls them once it is back on the caller's stack.
+ */
 enum {
     CALL_BREAK = 0x01,
     CALL_PRINT = 0x02,

@@ -23,7 +23,8 @@ static void export_shift_flags(void)
         flags ^= FLAG_INSERT;
     if (registers.ax & 0x8000)
         flags |= FLAG_SYSRQ_HELD;
-    if (clack_key_is_down(&keyboard, CLACK_KEY_INSERT) || clack_key_is_down(&keyboard, CLACK_KEY_PAD_0))
+    if (clack_key_is_down(&keyboard, CLACK_KEY_INSERT) ||
+        clack_key_is_down(&keyboard, CLACK_KEY_PAD_0))
         flags |= FLAG_INSERT_HELD;
     SHIFT_FLAGS = exported_flags = (uint16_t)flags;
     exported_modifiers = (uint16_t)modifiers;
@@ -33,7 +34,8 @@ static void export_shift_flags(void)
 
 static void import_changes(unsigned flags)
 {
-    static const uint8_t key_of_bit[] = {CLACK_KEY_RIGHT_SHIFT, CLACK_KEY_LEFT_SHIFT, CLACK_KEY_LEFT_CTRL, CLACK_KEY_LEFT_ALT};
+    static const uint8_t key_of_bit[] = {CLACK_KEY_RIGHT_SHIFT, CLACK_KEY_LEFT_SHIFT,
+                                         CLACK_KEY_LEFT_CTRL, CLACK_KEY_LEFT_ALT};
     unsigned before = exported_flags;
     /* Programs clear these when they have missed a release, or to end a pause. */
     if (before & ~flags & (FLAGS_MODIFIERS | FLAG_PAUSED)) {
@@ -79,7 +81,8 @@ bool flags_export(uint8_t byte)
     unsigned prefix = byte == SCAN_E0 ? MODE_AFTER_E0 : byte == SCAN_E1 ? MODE_AFTER_E1 : 0;
     MODE_FLAGS = (uint8_t)((MODE_FLAGS & ~(MODE_AFTER_E0 | MODE_AFTER_E1)) | prefix);
     /* Fast path: a key of the main block that has changed no modifier. */
-    if (byte % SCAN_RELEASE < CLACK_KEY_CAPS_LOCK && clack_modifiers(&keyboard) == exported_modifiers &&
+    if (byte % SCAN_RELEASE < CLACK_KEY_CAPS_LOCK &&
+        clack_modifiers(&keyboard) == exported_modifiers &&
         !(exported_flags & (FLAGS_HELD_KEYS | FLAG_ALT)))
         return true;
     export_shift_flags();

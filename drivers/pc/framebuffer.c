@@ -15,7 +15,8 @@ static uint8_t *corner;
 static unsigned scale;
 static uint32_t palette[16];
 
-/* The VGA's colours: bits 2, 1 and 0 are red, green and blue. Brown is yellow with half its green. */
+/* The VGA's colours: bits 2, 1 and 0 are red, green and blue. Brown is yellow with half its green.
+ */
 static uint32_t pixel_of(unsigned colour)
 {
     uint32_t pixel = 0;
@@ -56,7 +57,8 @@ void framebuffer_init(const struct framebuffer *found)
 }
 
 /* The attribute's top bit asks for blinking, which is not drawn. */
-void framebuffer_draw(unsigned cell, const uint8_t *rows, uint8_t attribute, unsigned cursor_percent)
+void framebuffer_draw(unsigned cell, const uint8_t *rows, uint8_t attribute,
+                      unsigned cursor_percent)
 {
     unsigned cursor_top = VGA_GLYPH_HEIGHT - (cursor_percent * VGA_GLYPH_HEIGHT + 99) / 100;
     uint8_t *line = corner + cell / VGA_COLUMNS * VGA_GLYPH_HEIGHT * scale * screen.pitch +
@@ -65,6 +67,7 @@ void framebuffer_draw(unsigned cell, const uint8_t *rows, uint8_t attribute, uns
         unsigned bits = y / scale >= cursor_top ? ~rows[y / scale] : rows[y / scale];
         uint8_t *place = line;
         for (unsigned bit = 0x80; bit != 0; bit >>= 1)
-            place = put_pixels(place, palette[bits & bit ? attribute & 15 : attribute >> 4 & 7], scale);
+            place =
+                put_pixels(place, palette[bits & bit ? attribute & 15 : attribute >> 4 & 7], scale);
     }
 }

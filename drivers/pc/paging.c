@@ -1,7 +1,7 @@
 /* Reaches devices above 4 GiB, where UEFI firmware likes to put them.
  *
- * The demo runs with no paging until it meets one. Then it maps its first 4 GiB one to one, in PAE's
- * large pages, and gives up a window of RAM that it does not use. */
+ * The demo runs with no paging until it meets one. Then it maps its first 4 GiB one to one, in
+ * PAE's large pages, and gives up a window of RAM that it does not use. */
 #include "pc.h"
 
 enum {
@@ -57,7 +57,8 @@ void *pc_map(void *context, unsigned long long physical, size_t size)
         map_one_to_one();
     unsigned first = FIRST_WINDOW_PAGE + window_pages_used;
     for (size_t i = 0; i < count; i++)
-        pages[first + i] = (physical - offset + i * LARGE_PAGE) | PRESENT | WRITABLE | UNCACHED | LARGE;
+        pages[first + i] =
+            (physical - offset + i * LARGE_PAGE) | PRESENT | WRITABLE | UNCACHED | LARGE;
     window_pages_used += count;
     load_tables();
     return (void *)(first * LARGE_PAGE + offset);

@@ -9,6 +9,7 @@ void vga_read_glyph(uint8_t glyph, uint8_t *rows);
 void vga_write_glyph(uint8_t glyph, const uint8_t *rows);
 
 void framebuffer_init(const struct framebuffer *found);
-void framebuffer_draw(unsigned cell, const uint8_t *rows, uint8_t attribute, unsigned cursor_percent);
+void framebuffer_draw(unsigned cell, const uint8_t *rows, uint8_t attribute,
+                      unsigned cursor_percent);
 
 #endif

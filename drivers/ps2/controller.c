@@ -74,7 +74,8 @@ bool clack_8042_write_config(struct clack_ps2 *ps2, unsigned config)
 int clack_8042_await_reply(struct clack_ps2 *ps2, unsigned patience_ms)
 {
     int status = await_status(ps2, I8042_BYTE_WAITING, I8042_BYTE_WAITING, patience_ms);
-    return status == CLACK_NONE ? CLACK_NONE : clack_8042_read(clack_ps2_host(ps2), (uint8_t)status);
+    return status == CLACK_NONE ? CLACK_NONE
+                                : clack_8042_read(clack_ps2_host(ps2), (uint8_t)status);
 }
 
 int clack_8042_steady_config(struct clack_ps2 *ps2)

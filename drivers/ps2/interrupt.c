@@ -6,7 +6,8 @@
 
 enum {
     POLL_BYTES_MAX = 32,
-    /* A self-test and every retry. It only ends the wait on a controller that never falls silent. */
+    /* A self-test and every retry. It only ends the wait on a controller that never falls silent.
+     */
     COMMANDS_PATIENCE_MS = 7000
 };
 
@@ -100,7 +101,8 @@ static CLACK_WARM void take_waiting_byte(struct clack_ps2 *ps2, const struct cla
 }
 
 /* Apart, so that a host with no lock does not save registers for the unlock. */
-static CLACK_RARE void take_waiting_byte_locked(struct clack_ps2 *ps2, const struct clack_host *host)
+static CLACK_RARE void take_waiting_byte_locked(struct clack_ps2 *ps2,
+                                                const struct clack_host *host)
 {
     clack_lock(host);
     if (ps2->running)

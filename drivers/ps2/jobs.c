@@ -52,8 +52,14 @@ static unsigned parameter_of_job(struct clack_ps2 *ps2)
 bool clack_job_transmit(struct clack_ps2 *ps2)
 {
     static const uint8_t code_of_job[] = {
-        PS2_RESET,  PS2_READ_ID,       KEYBOARD_SCAN_SET, KEYBOARD_SCAN_SET, KEYBOARD_ALL_KEYS_RELEASE,
-        PS2_ENABLE, KEYBOARD_SET_LEDS, PS2_SET_RATE,
+        PS2_RESET,
+        PS2_READ_ID,
+        KEYBOARD_SCAN_SET,
+        KEYBOARD_SCAN_SET,
+        KEYBOARD_ALL_KEYS_RELEASE,
+        PS2_ENABLE,
+        KEYBOARD_SET_LEDS,
+        PS2_SET_RATE,
     };
     if (ps2->asked_again != 0)
         return true;
@@ -148,7 +154,8 @@ void clack_job_take_ack(struct clack_ps2 *ps2)
 #if CLACK_HAS_RAW_SETS
 
 /* The answer may or may not have been translated. If it went missing, this byte is a key, and a
- * wrong set would garble all that follow. So a set other than the one selected must be named twice. */
+ * wrong set would garble all that follow. So a set other than the one selected must be named twice.
+ */
 static bool take_named_set(struct clack_ps2 *ps2, int byte)
 {
     static const uint8_t translated_names[] = {0, 0x43, 0x41, 0x3F};

@@ -154,8 +154,10 @@ bool clack_keyboard_screen(struct clack_ps2 *ps2, uint8_t status, uint8_t byte)
 
 void clack_keyboard_age(struct clack_ps2 *ps2, unsigned elapsed_ms)
 {
-    unsigned patience_ms = ps2->presence == KEYBOARD_DOUBTED ? DOUBTED_PATIENCE_MS : PS2_ACK_PATIENCE_MS;
-    if (ps2->presence == KEYBOARD_UNASKED || (ps2->presence == KEYBOARD_ANSWERS && ps2->job < JOB_LEDS))
+    unsigned patience_ms =
+        ps2->presence == KEYBOARD_DOUBTED ? DOUBTED_PATIENCE_MS : PS2_ACK_PATIENCE_MS;
+    if (ps2->presence == KEYBOARD_UNASKED ||
+        (ps2->presence == KEYBOARD_ANSWERS && ps2->job < JOB_LEDS))
         patience_ms = SLOW_KEYBOARD_PATIENCE_MS;
     if (clack_command_expires(&ps2->command, elapsed_ms, patience_ms))
         clack_job_take_silence(ps2);

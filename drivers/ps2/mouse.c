@@ -75,7 +75,9 @@ static void end_script(struct clack_ps2 *ps2, bool found)
     /* The controller may still be expecting a byte for the mouse; mouse_transmit cancels that. */
     ps2->mouse_busy = ps2->mouse_addressed;
     port->found = found;
-    clack_mouse_set_button_count(port->mouse, !found ? 0 : port->id == MOUSE_ID_FIVE_BUTTONS ? 5 : 3);
+    clack_mouse_set_button_count(port->mouse, !found                              ? 0
+                                              : port->id == MOUSE_ID_FIVE_BUTTONS ? 5
+                                                                                  : 3);
 }
 
 static void next_in_script(struct clack_ps2 *ps2)
@@ -178,7 +180,8 @@ static void report(struct clack_ps2_mouse *port, const uint8_t *packet)
         if (kind == FOURTH_IS_HWHEEL || kind == FOURTH_IS_WHEEL) {
             *(kind == FOURTH_IS_WHEEL ? &motion.wheel : &motion.hwheel) =
                 -signed_field(packet[3], 6);
-            motion.buttons |= clack_mouse_held_buttons(port->mouse) & (CLACK_BUTTON_4 | CLACK_BUTTON_5);
+            motion.buttons |=
+                clack_mouse_held_buttons(port->mouse) & (CLACK_BUTTON_4 | CLACK_BUTTON_5);
         } else {
             motion.wheel = -signed_field(packet[3], 4);
             motion.buttons |= packet[3] >> 1 & (CLACK_BUTTON_4 | CLACK_BUTTON_5);
@@ -247,7 +250,8 @@ static void mouse_age(struct clack_ps2 *ps2, unsigned elapsed_ms)
     struct clack_ps2_mouse *port = ps2->mouse;
     /* A byte that is only waiting for the keyboard's turn to end is not late. */
     bool held_up = clack_command_is_unsent(&port->command) && ps2->job != 0;
-    unsigned patience_ms = port->command.code == PS2_RESET ? RESET_ACK_PATIENCE_MS : PS2_ACK_PATIENCE_MS;
+    unsigned patience_ms =
+        port->command.code == PS2_RESET ? RESET_ACK_PATIENCE_MS : PS2_ACK_PATIENCE_MS;
     if (!held_up && clack_command_expires(&port->command, elapsed_ms, patience_ms)) {
         CLACK_PS2_COUNT(ps2, missing_replies);
         retry_or_skip(ps2, false);

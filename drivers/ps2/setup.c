@@ -149,7 +149,8 @@ enum clack_status clack_ps2_init(struct clack_ps2 *ps2, struct clack *kbd,
         jobs |= JOBS_FOR_SET | (config->no_probe ? 0 : JOBS_FOR_PROBE);
     enum clack_status status =
         found == CLACK_NONE ? CLACK_NO_CONTROLLER : use_scan_set(ps2, config->scan_set, jobs);
-    if (CLACK_HAS_RAW_SETS && status == CLACK_UNSUPPORTED && use_scan_set(ps2, 0, 0) == CLACK_NO_CONTROLLER)
+    if (CLACK_HAS_RAW_SETS && status == CLACK_UNSUPPORTED &&
+        use_scan_set(ps2, 0, 0) == CLACK_NO_CONTROLLER)
         status = CLACK_NO_CONTROLLER;
 
     if (!config->polled)
@@ -168,7 +169,8 @@ enum clack_status clack_ps2_init(struct clack_ps2 *ps2, struct clack *kbd,
 }
 
 /* Begins a call that waits. An unread mouse byte would block its replies, so the port of the host's
- * own mouse driver is turned off meanwhile. Returns its configuration, or CLACK_NONE if it has none. */
+ * own mouse driver is turned off meanwhile. Returns its configuration, or CLACK_NONE if it has
+ * none. */
 static int borrow_mouse_port(struct clack_ps2 *ps2)
 {
     int found = CLACK_NONE;

@@ -60,7 +60,8 @@ struct clack_usb_config {
     unsigned long long physical;
     size_t size;
 
-    /* Returns where the CPU can reach these registers, uncached; or NULL. They may lie above 4 GiB. */
+    /* Returns where the CPU can reach these registers, uncached; or NULL. They may lie above 4 GiB.
+     */
     void *(*map)(void *context, unsigned long long physical, size_t size);
 
     /* Milliseconds, for the waits of init and shutdown. With no clock, or one that stands still, a
@@ -70,7 +71,8 @@ struct clack_usb_config {
     /* Sees each boot report before Clack does. */
     void (*trace)(void *context, const uint8_t report[8]);
 
-    /* In place of ports CF8 and CFC. `address` is bus << 16 | device << 11 | function << 8 | offset. */
+    /* In place of ports CF8 and CFC. `address` is bus << 16 | device << 11 | function << 8 |
+     * offset. */
     uint32_t (*pci_read)(void *context, uint32_t address);
     void (*pci_write)(void *context, uint32_t address, uint32_t value);
 
@@ -111,9 +113,9 @@ struct clack_usb_device_info {
 #include "state.h"
 
 /* Setup; it waits, but for no device. Finds the xHCI controllers on PCI, takes them from the
- * firmware and starts them. Call it before clack_ps2_init: the firmware's emulated 8042 ends here.
- * CLACK_USB_OK if any controller runs, and otherwise the first one's status. The other calls are
- * harmless after any result. */
+ * firmware and starts them. Call it before clack_ps2_init or clack_pc_init: the firmware's emulated
+ * 8042 ends here. `kbd` is not used before the first poll. CLACK_USB_OK if any controller runs, and
+ * otherwise the first one's status. The other calls are harmless after any result. */
 enum clack_usb_status clack_usb_init(struct clack_usb *usb, struct clack *kbd,
                                      const struct clack_usb_config *config);
 

@@ -16,7 +16,8 @@ enum {
 /* Zeroed first: Intel's controllers act on whatever the last command left there. */
 static unsigned long long begin_input(const struct clack_xhci *xhci)
 {
-    clack_zero(clack_dma_bytes(xhci->usb, xhci->memory + AT_INPUT_CONTEXT), INPUT_CONTEXTS * xhci->context_size);
+    clack_zero(clack_dma_bytes(xhci->usb, xhci->memory + AT_INPUT_CONTEXT),
+               INPUT_CONTEXTS * xhci->context_size);
     return clack_dma_address(xhci->usb, xhci->memory + AT_INPUT_CONTEXT);
 }
 
@@ -36,7 +37,8 @@ static volatile uint32_t *add_slot(const struct clack_usb_device *device, bool w
     for (; step->hub; step = step->hub) {
         route = route << 4 | (step->port < ROUTE_PORT_MAX ? step->port : ROUTE_PORT_MAX);
         /* The nearest high-speed hub translates for a slower device. */
-        if (translator == 0 && step->speed != CLACK_USB_HIGH_SPEED && step->hub->speed == CLACK_USB_HIGH_SPEED)
+        if (translator == 0 && step->speed != CLACK_USB_HIGH_SPEED &&
+            step->hub->speed == CLACK_USB_HIGH_SPEED)
             translator = (uint32_t)step->port << 8 | step->hub->slot;
     }
     for (unsigned i = 0; with_pipes && i < device->pipe_count; i++) {
@@ -78,7 +80,8 @@ unsigned long long clack_context_of_pipes(const struct clack_usb_device *device)
 {
     unsigned long long input = begin_input(device->xhci);
     add_slot(device, true);
-    for (const struct clack_usb_pipe *pipe = device->pipes; pipe < device->pipes + device->pipe_count; pipe++) {
+    for (const struct clack_usb_pipe *pipe = device->pipes;
+         pipe < device->pipes + device->pipe_count; pipe++) {
         volatile uint32_t *endpoint = add_context(device->xhci, clack_pipe_index(pipe));
         uint32_t size = pipe->packet_size;
         endpoint[0] = interval_of(device, pipe->interval) << 16;

@@ -13,10 +13,12 @@ static inline unsigned clack_pipe_index(const struct clack_usb_pipe *pipe)
 /* Each returns the input context's address. */
 
 /* For Address Device and, without the slot, for Evaluate Context. */
-CLACK_INTERNAL unsigned long long clack_context_of_control(const struct clack_usb_device *device, bool with_slot);
+CLACK_INTERNAL unsigned long long clack_context_of_control(const struct clack_usb_device *device,
+                                                           bool with_slot);
 
 /* For Configure Endpoint. */
 CLACK_INTERNAL unsigned long long clack_context_of_pipes(const struct clack_usb_device *device);
-CLACK_INTERNAL unsigned long long clack_context_of_hub(const struct clack_usb_device *hub, unsigned think_time);
+CLACK_INTERNAL unsigned long long clack_context_of_hub(const struct clack_usb_device *hub,
+                                                       unsigned think_time);
 
 #endif

@@ -22,10 +22,12 @@ enum {
 #define LEGACY_RESERVED 0x000E1FEEu
 #define LEGACY_EVENTS   0xE0000000u
 
-static bool await_register(struct clack_xhci *xhci, uint32_t offset, uint32_t bits, uint32_t wanted, unsigned patience_ms)
+static bool await_register(struct clack_xhci *xhci, uint32_t offset, uint32_t bits, uint32_t wanted,
+                           unsigned patience_ms)
 {
     clack_usb_lap(xhci->usb);
-    for (unsigned waited = 0; (clack_xhci_read(xhci, offset) & bits) != wanted; waited += clack_usb_lap(xhci->usb)) {
+    for (unsigned waited = 0; (clack_xhci_read(xhci, offset) & bits) != wanted;
+         waited += clack_usb_lap(xhci->usb)) {
         if (waited > patience_ms)
             return false;
     }
@@ -37,7 +39,8 @@ static void read_extended_capabilities(struct clack_xhci *xhci, uint32_t size)
     uint32_t at = 0;
     uint32_t step = clack_xhci_read(xhci, XHCI_HCCPARAMS1) >> 16;
     bool has_protocols = false;
-    for (unsigned count = 0; step != 0 && (at += 4 * step) + 12 <= size && count < EXTENDED_CAPABILITIES_MAX; count++) {
+    for (unsigned count = 0;
+         step != 0 && (at += 4 * step) + 12 <= size && count < EXTENDED_CAPABILITIES_MAX; count++) {
         uint32_t header = clack_xhci_read(xhci, at);
         if ((header & 0xFF) == CAPABILITY_LEGACY)
             xhci->legacy = at;
@@ -45,7 +48,8 @@ static void read_extended_capabilities(struct clack_xhci *xhci, uint32_t size)
         /* A USB 3 socket is two ports, and keyboards are on the USB 2 one. */
         if ((header & 0xFF) == CAPABILITY_PROTOCOL && header >> 24 == 2) {
             uint32_t range = clack_xhci_read(xhci, at + 8);
-            for (unsigned port = range & 0xFF, left = range >> 8 & 0xFF; left > 0 && port <= xhci->port_count; port++, left--)
+            for (unsigned port = range & 0xFF, left = range >> 8 & 0xFF;
+                 left > 0 && port <= xhci->port_count; port++, left--)
                 xhci->usb_2_ports[port / 32] |= (uint32_t)(port != 0) << port % 32;
         }
         step = header >> 8 & 0xFF;
@@ -68,8 +72,8 @@ static enum clack_usb_status map_registers(struct clack_xhci *xhci)
     xhci->port_count = (uint8_t)(clack_xhci_read(xhci, XHCI_HCSPARAMS1) >> 24);
     xhci->context_size = clack_xhci_read(xhci, XHCI_HCCPARAMS1) & XHCI_HAS_BIG_CONTEXTS ? 64 : 32;
     uint32_t last = xhci->doorbells > xhci->runtime ? xhci->doorbells : xhci->runtime;
-    if (xhci->operational < 0x20 || xhci->operational % 4 != 0 || xhci->doorbells == 0 || xhci->runtime == 0 ||
-        last > REGISTERS_SIZE_MAX - XHCI_PAGE)
+    if (xhci->operational < 0x20 || xhci->operational % 4 != 0 || xhci->doorbells == 0 ||
+        xhci->runtime == 0 || last > REGISTERS_SIZE_MAX - XHCI_PAGE)
         return CLACK_USB_BAD_REGISTERS;
     if (last + 4 * (XHCI_SLOTS_MAX + 1) > size) {
         size = (last / XHCI_PAGE + 2) * XHCI_PAGE;
@@ -118,17 +122,21 @@ static void take_from_firmware(struct clack_xhci *xhci)
     if (xhci->legacy == 0)
         return;
     clack_xhci_write(xhci, xhci->legacy, clack_xhci_read(xhci, xhci->legacy) | DRIVER_OWNS);
-    xhci->info.taken_by_force = !await_register(xhci, xhci->legacy, FIRMWARE_OWNS, 0, HAND_OFF_PATIENCE_MS);
+    xhci->info.taken_by_force =
+        !await_register(xhci, xhci->legacy, FIRMWARE_OWNS, 0, HAND_OFF_PATIENCE_MS);
     if (xhci->info.taken_by_force)
-        clack_xhci_write(xhci, xhci->legacy, clack_xhci_read(xhci, xhci->legacy) & ~(uint32_t)FIRMWARE_OWNS);
-    clack_xhci_write(xhci, xhci->legacy + 4, (clack_xhci_read(xhci, xhci->legacy + 4) & LEGACY_RESERVED) | LEGACY_EVENTS);
+        clack_xhci_write(xhci, xhci->legacy,
+                         clack_xhci_read(xhci, xhci->legacy) & ~(uint32_t)FIRMWARE_OWNS);
+    clack_xhci_write(xhci, xhci->legacy + 4,
+                     (clack_xhci_read(xhci, xhci->legacy + 4) & LEGACY_RESERVED) | LEGACY_EVENTS);
 }
 
 bool clack_xhci_stop(struct clack_xhci *xhci)
 {
     xhci->running = false;
     clack_xhci_write(xhci, xhci->operational + XHCI_USBCMD, 0);
-    return await_register(xhci, xhci->operational + XHCI_USBSTS, XHCI_HALTED, XHCI_HALTED, STEP_PATIENCE_MS);
+    return await_register(xhci, xhci->operational + XHCI_USBSTS, XHCI_HALTED, XHCI_HALTED,
+                          STEP_PATIENCE_MS);
 }
 
 static enum clack_usb_status reset_controller(struct clack_xhci *xhci)
@@ -154,10 +162,12 @@ static void give_memory(struct clack_xhci *xhci)
     uint32_t count = scratchpad_count(xhci);
     uint32_t table = xhci->memory + 2 * XHCI_PAGE;
     for (uint32_t i = 0; i < count; i++)
-        clack_dma_store_address(clack_dma_words(usb, table + 8 * i),
-                                clack_dma_address(usb, table + scratchpad_table_size(count) + i * XHCI_PAGE));
+        clack_dma_store_address(
+            clack_dma_words(usb, table + 8 * i),
+            clack_dma_address(usb, table + scratchpad_table_size(count) + i * XHCI_PAGE));
     if (count > 0)
-        clack_dma_store_address(clack_dma_words(usb, xhci->memory + AT_SLOT_TABLE), clack_dma_address(usb, table));
+        clack_dma_store_address(clack_dma_words(usb, xhci->memory + AT_SLOT_TABLE),
+                                clack_dma_address(usb, table));
 
     clack_ring_init(usb, &xhci->commands, xhci->memory + AT_COMMAND_RING, COMMAND_RING_LENGTH);
     clack_ring_init(usb, &xhci->events, xhci->memory + AT_EVENT_RING, EVENT_RING_LENGTH);
@@ -166,12 +176,17 @@ static void give_memory(struct clack_xhci *xhci)
     segment[2] = EVENT_RING_LENGTH;
 
     uint32_t slots = clack_xhci_read(xhci, XHCI_HCSPARAMS1) & 0xFF;
-    clack_xhci_write(xhci, xhci->operational + XHCI_CONFIG, slots < XHCI_SLOTS_MAX ? slots : XHCI_SLOTS_MAX);
-    clack_xhci_write_64(xhci, xhci->operational + XHCI_DCBAAP, clack_dma_address(usb, xhci->memory + AT_SLOT_TABLE));
-    clack_xhci_write_64(xhci, xhci->operational + XHCI_CRCR, clack_ring_position(usb, &xhci->commands));
+    clack_xhci_write(xhci, xhci->operational + XHCI_CONFIG,
+                     slots < XHCI_SLOTS_MAX ? slots : XHCI_SLOTS_MAX);
+    clack_xhci_write_64(xhci, xhci->operational + XHCI_DCBAAP,
+                        clack_dma_address(usb, xhci->memory + AT_SLOT_TABLE));
+    clack_xhci_write_64(xhci, xhci->operational + XHCI_CRCR,
+                        clack_ring_position(usb, &xhci->commands));
     clack_xhci_write(xhci, xhci->runtime + XHCI_ERSTSZ, 1);
-    clack_xhci_write_64(xhci, xhci->runtime + XHCI_ERDP, clack_dma_address(usb, xhci->events.start));
-    clack_xhci_write_64(xhci, xhci->runtime + XHCI_ERSTBA, clack_dma_address(usb, xhci->memory + AT_EVENT_TABLE));
+    clack_xhci_write_64(xhci, xhci->runtime + XHCI_ERDP,
+                        clack_dma_address(usb, xhci->events.start));
+    clack_xhci_write_64(xhci, xhci->runtime + XHCI_ERSTBA,
+                        clack_dma_address(usb, xhci->memory + AT_EVENT_TABLE));
 }
 
 /* A device that is there already may cause no event, so every port gets a first look. */

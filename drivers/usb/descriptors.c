@@ -20,7 +20,8 @@ static enum clack_usb_kind kind_of_interface(const uint8_t *interface)
         return CLACK_USB_OTHER; /* an alternate setting */
     if (interface[5] == CLASS_HUB)
         return CLACK_USB_HUB;
-    return interface[5] == CLASS_HID && interface[6] == SUBCLASS_BOOT && interface[7] == PROTOCOL_KEYBOARD
+    return interface[5] == CLASS_HID && interface[6] == SUBCLASS_BOOT &&
+                   interface[7] == PROTOCOL_KEYBOARD
                ? CLACK_USB_KEYBOARD
                : CLACK_USB_OTHER;
 }
@@ -31,7 +32,8 @@ static bool add_pipe(struct clack_usb_device *device, unsigned interface, const 
     unsigned number = endpoint[2] & 0x0F;
     unsigned size = (endpoint[4] | endpoint[5] << 8) & 0x7FF;
     unsigned largest = device->speed == CLACK_USB_HIGH_SPEED ? 1024 : 64;
-    if (!(endpoint[2] & ENDPOINT_IS_IN) || (endpoint[3] & 3) != ENDPOINT_IS_INTERRUPT || number == 0 || size == 0)
+    if (!(endpoint[2] & ENDPOINT_IS_IN) || (endpoint[3] & 3) != ENDPOINT_IS_INTERRUPT ||
+        number == 0 || size == 0)
         return false;
     for (unsigned i = 0; i < device->pipe_count; i++) {
         if (device->pipes[i].endpoint == number)
@@ -51,7 +53,8 @@ bool clack_parse_configuration(struct clack_usb_device *device, const uint8_t *b
     unsigned interface = 0;
     bool complete = true;
     device->pipe_count = 0;
-    if (size < CONFIGURATION_HEADER_SIZE || bytes[0] < CONFIGURATION_HEADER_SIZE || bytes[1] != DESCRIPTOR_CONFIGURATION)
+    if (size < CONFIGURATION_HEADER_SIZE || bytes[0] < CONFIGURATION_HEADER_SIZE ||
+        bytes[1] != DESCRIPTOR_CONFIGURATION)
         return false;
     device->configuration = bytes[5];
     device->kind = CLACK_USB_OTHER;
@@ -62,9 +65,11 @@ bool clack_parse_configuration(struct clack_usb_device *device, const uint8_t *b
             complete &= wanted == CLACK_USB_OTHER;
             wanted = item[0] >= INTERFACE_SIZE ? kind_of_interface(item) : CLACK_USB_OTHER;
             interface = wanted == CLACK_USB_OTHER ? 0 : item[2];
-        } else if (item[1] == DESCRIPTOR_ENDPOINT && item[0] >= ENDPOINT_SIZE && wanted != CLACK_USB_OTHER) {
-            bool has_room = device->pipe_count == 0 || (wanted == CLACK_USB_KEYBOARD && device->kind == wanted &&
-                                                        device->pipe_count < CLACK_USB_PIPES_MAX);
+        } else if (item[1] == DESCRIPTOR_ENDPOINT && item[0] >= ENDPOINT_SIZE &&
+                   wanted != CLACK_USB_OTHER) {
+            bool has_room = device->pipe_count == 0 ||
+                            (wanted == CLACK_USB_KEYBOARD && device->kind == wanted &&
+                             device->pipe_count < CLACK_USB_PIPES_MAX);
             if (has_room && add_pipe(device, interface, item)) {
                 device->kind = (uint8_t)wanted;
                 wanted = CLACK_USB_OTHER;
@@ -72,5 +77,6 @@ bool clack_parse_configuration(struct clack_usb_device *device, const uint8_t *b
         }
     }
     /* A camera's descriptor may be longer than the buffer, and is then cut off without fault. */
-    return device->pipe_count > 0 || size == CONTROL_BUFFER_SIZE || (at == size && complete && wanted == CLACK_USB_OTHER);
+    return device->pipe_count > 0 || size == CONTROL_BUFFER_SIZE ||
+           (at == size && complete && wanted == CLACK_USB_OTHER);
 }

@@ -14,6 +14,7 @@ enum {
 
 /* Fills in the device's kind, configuration and pipes. It reads no byte past `size`. False if the
  * bytes are no configuration, or break off before they have shown a keyboard or a hub. */
-CLACK_INTERNAL bool clack_parse_configuration(struct clack_usb_device *device, const uint8_t *bytes, size_t size);
+CLACK_INTERNAL bool clack_parse_configuration(struct clack_usb_device *device, const uint8_t *bytes,
+                                              size_t size);
 
 #endif

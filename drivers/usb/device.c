@@ -7,11 +7,14 @@ enum {
     DEVICE_TRIES_MAX = 4
 };
 
-struct clack_usb_device *clack_device_at(struct clack_xhci *xhci, const struct clack_usb_device *hub, unsigned port)
+struct clack_usb_device *clack_device_at(struct clack_xhci *xhci,
+                                         const struct clack_usb_device *hub, unsigned port)
 {
     struct clack_usb *usb = xhci->usb;
-    for (struct clack_usb_device *device = usb->devices; device < usb->devices + usb->device_count; device++) {
-        if (device->xhci == xhci && device->state != DEVICE_GONE && device->hub == hub && device->port == port)
+    for (struct clack_usb_device *device = usb->devices; device < usb->devices + usb->device_count;
+         device++) {
+        if (device->xhci == xhci && device->state != DEVICE_GONE && device->hub == hub &&
+            device->port == port)
             return device;
     }
     return NULL;
@@ -32,7 +35,8 @@ void clack_device_add(struct clack_xhci *xhci, struct clack_usb_device *hub, uns
             return;
         }
     }
-    xhci->info.status = usb->device_count < CLACK_USB_DEVICES_MAX ? CLACK_USB_NO_MEMORY : CLACK_USB_TOO_MANY;
+    xhci->info.status =
+        usb->device_count < CLACK_USB_DEVICES_MAX ? CLACK_USB_NO_MEMORY : CLACK_USB_TOO_MANY;
 }
 
 void clack_pipe_release_keys(const struct clack_usb_device *device, struct clack_usb_pipe *pipe)
@@ -51,7 +55,8 @@ static void stop_using(struct clack_usb_device *device, unsigned state)
         device->pipes[i].running = false;
         device->pipes[i].halted = false;
     }
-    for (struct clack_usb_device *child = usb->devices; child < usb->devices + usb->device_count; child++) {
+    for (struct clack_usb_device *child = usb->devices; child < usb->devices + usb->device_count;
+         child++) {
         if (child->xhci && child->hub == device)
             clack_device_remove(child);
     }
@@ -67,5 +72,7 @@ void clack_device_fail(struct clack_usb_device *device, enum clack_usb_status wh
 {
     device->status = (uint8_t)why;
     device->wait_ms = (uint16_t)(++device->tries * RETRY_PAUSE_MS);
-    stop_using(device, device->tries < DEVICE_TRIES_MAX && why != CLACK_USB_TOO_DEEP ? DEVICE_WAITING : DEVICE_FAILED);
+    stop_using(device, device->tries < DEVICE_TRIES_MAX && why != CLACK_USB_TOO_DEEP
+                           ? DEVICE_WAITING
+                           : DEVICE_FAILED);
 }

@@ -14,15 +14,18 @@ enum {
 };
 
 /* The device on a port of `hub`, or of the controller if that is NULL; or NULL. */
-CLACK_INTERNAL struct clack_usb_device *clack_device_at(struct clack_xhci *xhci, const struct clack_usb_device *hub, unsigned port);
+CLACK_INTERNAL struct clack_usb_device *
+clack_device_at(struct clack_xhci *xhci, const struct clack_usb_device *hub, unsigned port);
 
-CLACK_INTERNAL void clack_device_add(struct clack_xhci *xhci, struct clack_usb_device *hub, unsigned port);
+CLACK_INTERNAL void clack_device_add(struct clack_xhci *xhci, struct clack_usb_device *hub,
+                                     unsigned port);
 
 /* Both release its keys at once, and remove everything behind it. */
 CLACK_INTERNAL void clack_device_remove(struct clack_usb_device *device);
 CLACK_INTERNAL void clack_device_fail(struct clack_usb_device *device, enum clack_usb_status why);
 
-CLACK_INTERNAL void clack_pipe_release_keys(const struct clack_usb_device *device, struct clack_usb_pipe *pipe);
+CLACK_INTERNAL void clack_pipe_release_keys(const struct clack_usb_device *device,
+                                            struct clack_usb_pipe *pipe);
 
 /* How many hubs lie between it and the controller. */
 static inline unsigned clack_device_depth(const struct clack_usb_device *device)
@@ -33,7 +36,8 @@ static inline unsigned clack_device_depth(const struct clack_usb_device *device)
     return depth;
 }
 
-static inline void clack_port_has_changed(struct clack_xhci *xhci, struct clack_usb_device *hub, unsigned port)
+static inline void clack_port_has_changed(struct clack_xhci *xhci, struct clack_usb_device *hub,
+                                          unsigned port)
 {
     *(hub ? &hub->changed_ports : &xhci->changed_ports[port / 32]) |= (uint32_t)1 << port % 32;
 }

@@ -37,13 +37,16 @@ static bool transfer_gave(struct clack_xhci *xhci, unsigned type, unsigned lengt
     return right;
 }
 
-static void get_descriptor(struct clack_xhci *xhci, unsigned type, unsigned length, clack_usb_step *next)
+static void get_descriptor(struct clack_xhci *xhci, unsigned type, unsigned length,
+                           clack_usb_step *next)
 {
-    clack_job_control(xhci, xhci->job.device, type == DESCRIPTOR_HUB ? HUB_GET_DESCRIPTOR : USB_GET_DESCRIPTOR,
-                      type << 8, 0, length, next);
+    clack_job_control(xhci, xhci->job.device,
+                      type == DESCRIPTOR_HUB ? HUB_GET_DESCRIPTOR : USB_GET_DESCRIPTOR, type << 8,
+                      0, length, next);
 }
 
-static void command_with_context(struct clack_xhci *xhci, unsigned type, unsigned long long context, clack_usb_step *next)
+static void command_with_context(struct clack_xhci *xhci, unsigned type, unsigned long long context,
+                                 clack_usb_step *next)
 {
     clack_job_command(xhci, type, context, clack_job_endpoint(xhci->job.device, 0), next);
 }
@@ -68,7 +71,8 @@ static void power_next_port(struct clack_xhci *xhci)
     if (xhci->job.result != XHCI_STALL && !command_worked(xhci, clack_job_failure(xhci)))
         return;
     if (xhci->job.index < hub->port_count)
-        clack_job_control(xhci, hub, HUB_SET_FEATURE | HUB_TO_PORT, HUB_PORT_POWER, ++xhci->job.index, 0, power_next_port);
+        clack_job_control(xhci, hub, HUB_SET_FEATURE | HUB_TO_PORT, HUB_PORT_POWER,
+                          ++xhci->job.index, 0, power_next_port);
     else
         clack_job_pause(xhci, hub->wait_ms, become_ready);
 }
@@ -87,7 +91,8 @@ static void after_hub_descriptor(struct clack_xhci *xhci)
         return;
     hub->port_count = descriptor[2] < HUB_PORTS_MAX ? descriptor[2] : HUB_PORTS_MAX;
     hub->wait_ms = (uint16_t)(2 * descriptor[5]); /* until its ports have power */
-    command_with_context(xhci, TRB_CONFIGURE_ENDPOINT, clack_context_of_hub(hub, descriptor[3] >> 5 & 3), after_hub_context);
+    command_with_context(xhci, TRB_CONFIGURE_ENDPOINT,
+                         clack_context_of_hub(hub, descriptor[3] >> 5 & 3), after_hub_context);
 }
 
 /* A keyboard. Some refuse both requests and send boot reports anyway, so a stall is no failure. */
@@ -98,8 +103,8 @@ static void set_idle(struct clack_xhci *xhci)
 {
     struct clack_usb_device *device = xhci->job.device;
     if (xhci->job.result == XHCI_STALL || command_worked(xhci, clack_job_failure(xhci)))
-        clack_job_control(xhci, device, HID_SET_IDLE, REPORT_ONLY_CHANGES, device->pipes[xhci->job.index++].interface, 0,
-                          set_next_protocol);
+        clack_job_control(xhci, device, HID_SET_IDLE, REPORT_ONLY_CHANGES,
+                          device->pipes[xhci->job.index++].interface, 0, set_next_protocol);
 }
 
 static void set_next_protocol(struct clack_xhci *xhci)
@@ -108,7 +113,8 @@ static void set_next_protocol(struct clack_xhci *xhci)
     if (xhci->job.index == device->pipe_count)
         become_ready(xhci);
     else
-        clack_job_control(xhci, device, HID_SET_PROTOCOL, BOOT_PROTOCOL, device->pipes[xhci->job.index].interface, 0, set_idle);
+        clack_job_control(xhci, device, HID_SET_PROTOCOL, BOOT_PROTOCOL,
+                          device->pipes[xhci->job.index].interface, 0, set_idle);
 }
 
 /* Either */
@@ -128,7 +134,8 @@ static void set_configuration(struct clack_xhci *xhci)
 {
     struct clack_usb_device *device = xhci->job.device;
     if (command_worked(xhci, CLACK_USB_NO_ENDPOINT))
-        clack_job_control(xhci, device, USB_SET_CONFIGURATION, device->configuration, 0, 0, after_set_configuration);
+        clack_job_control(xhci, device, USB_SET_CONFIGURATION, device->configuration, 0, 0,
+                          after_set_configuration);
 }
 
 static void after_configuration(struct clack_xhci *xhci)
@@ -147,10 +154,12 @@ static void after_configuration(struct clack_xhci *xhci)
         clack_device_fail(device, CLACK_USB_TOO_DEEP);
     } else {
         for (unsigned i = 0; i < device->pipe_count; i++) {
-            clack_ring_init(xhci->usb, &device->pipes[i].ring, device->page + AT_PIPES + i * PIPE_SIZE, PIPE_RING_LENGTH);
+            clack_ring_init(xhci->usb, &device->pipes[i].ring,
+                            device->page + AT_PIPES + i * PIPE_SIZE, PIPE_RING_LENGTH);
             device->pipes[i].leds = LEDS_UNKNOWN;
         }
-        command_with_context(xhci, TRB_CONFIGURE_ENDPOINT, clack_context_of_pipes(device), set_configuration);
+        command_with_context(xhci, TRB_CONFIGURE_ENDPOINT, clack_context_of_pipes(device),
+                             set_configuration);
     }
 }
 
@@ -162,7 +171,8 @@ static void after_configuration_header(struct clack_xhci *xhci)
     if (!transfer_gave(xhci, DESCRIPTOR_CONFIGURATION, CONFIGURATION_HEADER_SIZE))
         return;
     unsigned size = header[2] | (unsigned)header[3] << 8;
-    get_descriptor(xhci, DESCRIPTOR_CONFIGURATION, size < CONTROL_BUFFER_SIZE ? size : CONTROL_BUFFER_SIZE, after_configuration);
+    get_descriptor(xhci, DESCRIPTOR_CONFIGURATION,
+                   size < CONTROL_BUFFER_SIZE ? size : CONTROL_BUFFER_SIZE, after_configuration);
 }
 
 static void after_device_descriptor(struct clack_xhci *xhci)
@@ -172,7 +182,8 @@ static void after_device_descriptor(struct clack_xhci *xhci)
         return;
     xhci->job.device->vendor = (uint16_t)(descriptor[8] | descriptor[9] << 8);
     xhci->job.device->product = (uint16_t)(descriptor[10] | descriptor[11] << 8);
-    get_descriptor(xhci, DESCRIPTOR_CONFIGURATION, CONFIGURATION_HEADER_SIZE, after_configuration_header);
+    get_descriptor(xhci, DESCRIPTOR_CONFIGURATION, CONFIGURATION_HEADER_SIZE,
+                   after_configuration_header);
 }
 
 static void get_device_descriptor(struct clack_xhci *xhci)
@@ -180,7 +191,8 @@ static void get_device_descriptor(struct clack_xhci *xhci)
     get_descriptor(xhci, DESCRIPTOR_DEVICE, DEVICE_DESCRIPTOR_SIZE, after_device_descriptor);
 }
 
-/* Some old devices want their first request before they have an address. Every other try does so. */
+/* Some old devices want their first request before they have an address. Every other try does so.
+ */
 static bool asks_before_address(const struct clack_usb_device *device)
 {
     return device->tries % 2 == 1;
@@ -205,9 +217,11 @@ static void after_first_bytes(struct clack_xhci *xhci)
     }
     device->packet_size = changes ? (uint8_t)size : device->packet_size;
     if (asks_before_address(device))
-        command_with_context(xhci, TRB_ADDRESS_DEVICE, clack_context_of_control(device, true), after_packet_size);
+        command_with_context(xhci, TRB_ADDRESS_DEVICE, clack_context_of_control(device, true),
+                             after_packet_size);
     else if (changes)
-        command_with_context(xhci, TRB_EVALUATE_CONTEXT, clack_context_of_control(device, false), after_packet_size);
+        command_with_context(xhci, TRB_EVALUATE_CONTEXT, clack_context_of_control(device, false),
+                             after_packet_size);
     else
         get_device_descriptor(xhci);
 }
@@ -237,7 +251,9 @@ static void give_address(struct clack_xhci *xhci)
     clack_ring_init(usb, &device->control, device->page + AT_CONTROL_RING, CONTROL_RING_LENGTH);
     device->packet_size = device->speed == CLACK_USB_HIGH_SPEED ? 64 : 8;
     clack_job_command(xhci, TRB_ADDRESS_DEVICE, clack_context_of_control(device, true),
-                      clack_job_endpoint(device, 0) | (asks_before_address(device) ? TRB_NO_SET_ADDRESS : 0), after_address);
+                      clack_job_endpoint(device, 0) |
+                          (asks_before_address(device) ? TRB_NO_SET_ADDRESS : 0),
+                      after_address);
 }
 
 void clack_enumerate(struct clack_xhci *xhci)

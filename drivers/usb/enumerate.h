@@ -1,4 +1,5 @@
-/* From a port that has just been reset to a keyboard that types, or a hub that reports its ports. */
+/* From a port that has just been reset to a keyboard that types, or a hub that reports its ports.
+ */
 #ifndef CLACK_USB_ENUMERATE_H
 #define CLACK_USB_ENUMERATE_H
 

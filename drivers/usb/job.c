@@ -19,7 +19,8 @@ enum {
 
 #define NO_TRB 0xFFFFFFFFu
 
-static void wait_for(struct clack_xhci *xhci, unsigned what, unsigned milliseconds, clack_usb_step *next)
+static void wait_for(struct clack_xhci *xhci, unsigned what, unsigned milliseconds,
+                     clack_usb_step *next)
 {
     xhci->job.waiting_for = (uint8_t)what;
     xhci->job.wait_ms = (uint16_t)milliseconds;
@@ -32,18 +33,20 @@ void clack_job_pause(struct clack_xhci *xhci, unsigned milliseconds, clack_usb_s
     wait_for(xhci, WAITING_FOR_TIME, milliseconds, next);
 }
 
-void clack_job_command(struct clack_xhci *xhci, unsigned type, unsigned long long parameter, uint32_t control,
-                       clack_usb_step *next)
+void clack_job_command(struct clack_xhci *xhci, unsigned type, unsigned long long parameter,
+                       uint32_t control, clack_usb_step *next)
 {
     wait_for(xhci, WAITING_FOR_COMMAND, JOB_PATIENCE_MS, next);
-    xhci->job.awaited[0] = clack_ring_put(xhci->usb, &xhci->commands, parameter, 0, type << TRB_TYPE_SHIFT | control);
+    xhci->job.awaited[0] =
+        clack_ring_put(xhci->usb, &xhci->commands, parameter, 0, type << TRB_TYPE_SHIFT | control);
     clack_xhci_ring_bell(xhci, 0, 0);
 }
 
 void clack_job_command_done(struct clack_xhci *xhci, uint32_t trb, unsigned code, unsigned slot)
 {
     struct clack_xhci_job *job = &xhci->job;
-    if (job->waiting_for != WAITING_FOR_COMMAND || trb != job->awaited[0] || code == XHCI_RING_STOPPED || code == XHCI_ABORTED)
+    if (job->waiting_for != WAITING_FOR_COMMAND || trb != job->awaited[0] ||
+        code == XHCI_RING_STOPPED || code == XHCI_ABORTED)
         return;
     job->waiting_for = WAITING_FOR_NOTHING;
     job->result = (uint8_t)code;
@@ -77,12 +80,13 @@ static void after_transfer(struct clack_xhci *xhci)
     if (job->result == XHCI_SUCCESS)
         after_new_dequeue(xhci);
     else
-        clack_job_command(xhci, job->result == XHCI_TIMED_OUT ? TRB_STOP_ENDPOINT : TRB_RESET_ENDPOINT, 0,
-                          clack_job_endpoint(job->target, XHCI_CONTROL_ENDPOINT), skip_rest_of_transfer);
+        clack_job_command(
+            xhci, job->result == XHCI_TIMED_OUT ? TRB_STOP_ENDPOINT : TRB_RESET_ENDPOINT, 0,
+            clack_job_endpoint(job->target, XHCI_CONTROL_ENDPOINT), skip_rest_of_transfer);
 }
 
-void clack_job_control(struct clack_xhci *xhci, struct clack_usb_device *target, unsigned request, unsigned value,
-                       unsigned index, unsigned length, clack_usb_step *next)
+void clack_job_control(struct clack_xhci *xhci, struct clack_usb_device *target, unsigned request,
+                       unsigned value, unsigned index, unsigned length, clack_usb_step *next)
 {
     const struct clack_usb *usb = xhci->usb;
     struct clack_xhci_job *job = &xhci->job;
@@ -93,16 +97,19 @@ void clack_job_control(struct clack_xhci *xhci, struct clack_usb_device *target,
     job->target = target;
     job->length = (uint16_t)length;
 
-    unsigned long long setup = (unsigned long long)(length << 16 | index) << 32 | value << 16 | request;
+    unsigned long long setup =
+        (unsigned long long)(length << 16 | index) << 32 | value << 16 | request;
     uint32_t data_kind = length == 0 ? 0 : reads ? SETUP_WITH_IN_DATA : SETUP_WITH_OUT_DATA;
-    job->awaited[SETUP_STAGE] = clack_ring_put(usb, ring, setup, SETUP_SIZE, TRB_SETUP << TRB_TYPE_SHIFT | TRB_IMMEDIATE | data_kind);
+    job->awaited[SETUP_STAGE] = clack_ring_put(
+        usb, ring, setup, SETUP_SIZE, TRB_SETUP << TRB_TYPE_SHIFT | TRB_IMMEDIATE | data_kind);
     job->awaited[DATA_STAGE] = NO_TRB;
     if (length > 0)
-        job->awaited[DATA_STAGE] =
-            clack_ring_put(usb, ring, clack_dma_address(usb, xhci->memory + AT_CONTROL_BUFFER), length,
-                           TRB_DATA << TRB_TYPE_SHIFT | (reads ? TRB_DIRECTION_IN | TRB_EVENT_IF_SHORT : 0));
-    job->awaited[STATUS_STAGE] =
-        clack_ring_put(usb, ring, 0, 0, TRB_STATUS << TRB_TYPE_SHIFT | TRB_EVENT_AT_END | (reads ? 0 : TRB_DIRECTION_IN));
+        job->awaited[DATA_STAGE] = clack_ring_put(
+            usb, ring, clack_dma_address(usb, xhci->memory + AT_CONTROL_BUFFER), length,
+            TRB_DATA << TRB_TYPE_SHIFT | (reads ? TRB_DIRECTION_IN | TRB_EVENT_IF_SHORT : 0));
+    job->awaited[STATUS_STAGE] = clack_ring_put(usb, ring, 0, 0,
+                                                TRB_STATUS << TRB_TYPE_SHIFT | TRB_EVENT_AT_END |
+                                                    (reads ? 0 : TRB_DIRECTION_IN));
     clack_xhci_ring_bell(xhci, target->slot, XHCI_CONTROL_ENDPOINT);
 }
 
@@ -111,7 +118,8 @@ void clack_job_transfer_done(struct clack_xhci *xhci, uint32_t trb, unsigned cod
     struct clack_xhci_job *job = &xhci->job;
     bool fine = code == XHCI_SUCCESS || code == XHCI_SHORT_PACKET;
     if (job->waiting_for != WAITING_FOR_TRANSFER ||
-        (trb != job->awaited[SETUP_STAGE] && trb != job->awaited[DATA_STAGE] && trb != job->awaited[STATUS_STAGE]))
+        (trb != job->awaited[SETUP_STAGE] && trb != job->awaited[DATA_STAGE] &&
+         trb != job->awaited[STATUS_STAGE]))
         return;
     /* A short data stage has an event of its own, which counts the bytes that did not come. */
     if (trb == job->awaited[DATA_STAGE])
@@ -126,7 +134,8 @@ bool clack_job_age(struct clack_xhci *xhci, unsigned elapsed_ms)
 {
     struct clack_xhci_job *job = &xhci->job;
     uint32_t command_ring = xhci->operational + XHCI_CRCR;
-    if (job->waiting_for == WAITING_FOR_ABORT && !(clack_xhci_read(xhci, command_ring) & XHCI_COMMANDS_RUNNING)) {
+    if (job->waiting_for == WAITING_FOR_ABORT &&
+        !(clack_xhci_read(xhci, command_ring) & XHCI_COMMANDS_RUNNING)) {
         /* The register takes only a multiple of 64, so the ring begins again. */
         clack_ring_init(xhci->usb, &xhci->commands, xhci->commands.start, COMMAND_RING_LENGTH);
         clack_xhci_write_64(xhci, command_ring, clack_ring_position(xhci->usb, &xhci->commands));
@@ -138,7 +147,9 @@ bool clack_job_age(struct clack_xhci *xhci, unsigned elapsed_ms)
         job->wait_ms = (uint16_t)(job->wait_ms - elapsed_ms);
     } else if (job->waiting_for == WAITING_FOR_COMMAND) {
         /* Address Device never ends if the device does not answer, and it blocks all commands. */
-        clack_xhci_write_64(xhci, command_ring, clack_dma_address(xhci->usb, xhci->commands.start) | XHCI_ABORT_COMMAND);
+        clack_xhci_write_64(xhci, command_ring,
+                            clack_dma_address(xhci->usb, xhci->commands.start) |
+                                XHCI_ABORT_COMMAND);
         wait_for(xhci, WAITING_FOR_ABORT, JOB_PATIENCE_MS, job->next);
     } else if (job->waiting_for == WAITING_FOR_ABORT) {
         return false;

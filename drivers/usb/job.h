@@ -31,16 +31,19 @@ enum {
     HUB_TO_PORT = 0x0003 /* added to the last three */
 };
 
-CLACK_INTERNAL void clack_job_pause(struct clack_xhci *xhci, unsigned milliseconds, clack_usb_step *next);
+CLACK_INTERNAL void clack_job_pause(struct clack_xhci *xhci, unsigned milliseconds,
+                                    clack_usb_step *next);
 
 /* `control` is the TRB's last word, without its type. */
-CLACK_INTERNAL void clack_job_command(struct clack_xhci *xhci, unsigned type, unsigned long long parameter,
-                                      uint32_t control, clack_usb_step *next);
+CLACK_INTERNAL void clack_job_command(struct clack_xhci *xhci, unsigned type,
+                                      unsigned long long parameter, uint32_t control,
+                                      clack_usb_step *next);
 
 /* The data is in clack_job_buffer, and job.length comes back as how much moved. After a failure,
  * the endpoint has been made usable again. */
-CLACK_INTERNAL void clack_job_control(struct clack_xhci *xhci, struct clack_usb_device *target, unsigned request,
-                                      unsigned value, unsigned index, unsigned length, clack_usb_step *next);
+CLACK_INTERNAL void clack_job_control(struct clack_xhci *xhci, struct clack_usb_device *target,
+                                      unsigned request, unsigned value, unsigned index,
+                                      unsigned length, clack_usb_step *next);
 
 static inline uint8_t *clack_job_buffer(const struct clack_xhci *xhci)
 {
@@ -54,8 +57,10 @@ static inline uint32_t clack_job_endpoint(const struct clack_usb_device *device,
 }
 
 /* Events for the job. `trb` is an offset in DMA memory. */
-CLACK_INTERNAL void clack_job_command_done(struct clack_xhci *xhci, uint32_t trb, unsigned code, unsigned slot);
-CLACK_INTERNAL void clack_job_transfer_done(struct clack_xhci *xhci, uint32_t trb, unsigned code, uint32_t left);
+CLACK_INTERNAL void clack_job_command_done(struct clack_xhci *xhci, uint32_t trb, unsigned code,
+                                           unsigned slot);
+CLACK_INTERNAL void clack_job_transfer_done(struct clack_xhci *xhci, uint32_t trb, unsigned code,
+                                            uint32_t left);
 
 /* Lets time pass. False if the controller is hung. */
 CLACK_INTERNAL bool clack_job_age(struct clack_xhci *xhci, unsigned elapsed_ms);

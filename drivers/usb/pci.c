@@ -130,7 +130,8 @@ static bool pci_wake(struct clack_usb *usb, uint32_t address)
     uint32_t at = listed ? pci_read(usb, address + PCI_CAPABILITIES) & 0xFC : 0;
     for (unsigned count = 0; at != 0 && count < PCI_CAPABILITIES_MAX; count++) {
         uint32_t header = pci_read(usb, address + at);
-        if ((header & 0xFF) == PCI_POWER_CAPABILITY && (pci_read(usb, address + at + 4) & PCI_POWER_STATE)) {
+        if ((header & 0xFF) == PCI_POWER_CAPABILITY &&
+            (pci_read(usb, address + at + 4) & PCI_POWER_STATE)) {
             pci_write(usb, address + at + 4, 0);
             clack_usb_pause(usb, PCI_WAKE_MS);
             return true;
@@ -140,7 +141,8 @@ static bool pci_wake(struct clack_usb *usb, uint32_t address)
     return false;
 }
 
-/* The BAR is never sized. That needs its decoding off, which freezes firmware that is still using it. */
+/* The BAR is never sized. That needs its decoding off, which freezes firmware that is still using
+ * it. */
 unsigned long long clack_pci_enable(struct clack_xhci *xhci)
 {
     struct clack_usb *usb = xhci->usb;
@@ -156,13 +158,15 @@ unsigned long long clack_pci_enable(struct clack_xhci *xhci)
         if (low & PCI_BAR_HAS_64_BITS)
             pci_write(usb, address + PCI_BAR_1, high);
     }
-    pci_write(usb, address + PCI_COMMAND, (pci_read(usb, address + PCI_COMMAND) & 0xFFFF) | PCI_MEMORY_AND_DMA);
+    pci_write(usb, address + PCI_COMMAND,
+              (pci_read(usb, address + PCI_COMMAND) & 0xFFFF) | PCI_MEMORY_AND_DMA);
     return registers;
 }
 
 static bool has_intel_ehci(const struct clack_usb *usb)
 {
-    for (uint32_t address = 0; (address = pci_find(usb, address, PCI_CLASS_EHCI)) < PCI_END; address += PCI_FUNCTION_STEP) {
+    for (uint32_t address = 0; (address = pci_find(usb, address, PCI_CLASS_EHCI)) < PCI_END;
+         address += PCI_FUNCTION_STEP) {
         if ((pci_read(usb, address + PCI_ID) & 0xFFFF) == INTEL)
             return true;
     }
@@ -173,9 +177,13 @@ void clack_pci_claim(struct clack_xhci *xhci)
 {
     const struct clack_usb *usb = xhci->usb;
     uint32_t address = xhci->info.pci_address;
-    pci_write(usb, address + PCI_COMMAND, (pci_read(usb, address + PCI_COMMAND) & 0xFFFF) | PCI_NO_INTERRUPT_LINE);
-    if (xhci->info.vendor == INTEL && pci_read(usb, address + PCI_SUBSYSTEM) != SONY_SUBSYSTEM && has_intel_ehci(usb)) {
-        pci_write(usb, address + INTEL_USB_3_ROUTING, pci_read(usb, address + INTEL_USB_3_ROUTABLE));
-        pci_write(usb, address + INTEL_USB_2_ROUTING, pci_read(usb, address + INTEL_USB_2_ROUTABLE));
+    pci_write(usb, address + PCI_COMMAND,
+              (pci_read(usb, address + PCI_COMMAND) & 0xFFFF) | PCI_NO_INTERRUPT_LINE);
+    if (xhci->info.vendor == INTEL && pci_read(usb, address + PCI_SUBSYSTEM) != SONY_SUBSYSTEM &&
+        has_intel_ehci(usb)) {
+        pci_write(usb, address + INTEL_USB_3_ROUTING,
+                  pci_read(usb, address + INTEL_USB_3_ROUTABLE));
+        pci_write(usb, address + INTEL_USB_2_ROUTING,
+                  pci_read(usb, address + INTEL_USB_2_ROUTABLE));
     }
 }

@@ -48,12 +48,14 @@ void clack_pipe_start(const struct clack_usb_device *device, struct clack_usb_pi
     clack_xhci_ring_bell(device->xhci, device->slot, clack_pipe_index(pipe));
 }
 
-static void take_packet(struct clack_usb_device *device, struct clack_usb_pipe *pipe, unsigned length)
+static void take_packet(struct clack_usb_device *device, struct clack_usb_pipe *pipe,
+                        unsigned length)
 {
     const struct clack_usb *usb = device->xhci->usb;
     uint8_t report[BOOT_REPORT_SIZE];
     clack_zero(report, sizeof report);
-    clack_move(report, clack_dma_bytes(usb, next_buffer(pipe)), length < sizeof report ? length : sizeof report);
+    clack_move(report, clack_dma_bytes(usb, next_buffer(pipe)),
+               length < sizeof report ? length : sizeof report);
     if (device->kind == CLACK_USB_HUB) {
         /* Bit 0 is the hub itself. */
         for (unsigned port = 0; port <= device->port_count; port++)
@@ -66,9 +68,11 @@ static void take_packet(struct clack_usb_device *device, struct clack_usb_pipe *
     }
 }
 
-void clack_pipe_event(struct clack_usb_device *device, unsigned endpoint, unsigned code, uint32_t left)
+void clack_pipe_event(struct clack_usb_device *device, unsigned endpoint, unsigned code,
+                      uint32_t left)
 {
-    for (struct clack_usb_pipe *pipe = device->pipes; pipe < device->pipes + device->pipe_count; pipe++) {
+    for (struct clack_usb_pipe *pipe = device->pipes; pipe < device->pipes + device->pipe_count;
+         pipe++) {
         if (clack_pipe_index(pipe) != endpoint || !pipe->running)
             continue;
         if (code == XHCI_SUCCESS || code == XHCI_SHORT_PACKET) {
@@ -77,7 +81,8 @@ void clack_pipe_event(struct clack_usb_device *device, unsigned endpoint, unsign
             queue_buffer(device, pipe);
             clack_xhci_ring_bell(device->xhci, device->slot, endpoint);
         } else if (++pipe->errors > PIPE_ERRORS_MAX) {
-            clack_device_fail(device, code == XHCI_STALL ? CLACK_USB_REFUSED : CLACK_USB_TRANSFER_ERROR);
+            clack_device_fail(device,
+                              code == XHCI_STALL ? CLACK_USB_REFUSED : CLACK_USB_TRANSFER_ERROR);
         } else {
             pipe->running = false;
             pipe->halted = true;
@@ -114,7 +119,8 @@ static void drop_queued_buffers(struct clack_xhci *xhci)
 {
     const struct clack_usb_pipe *pipe = pipe_of_job(xhci);
     clack_job_command(xhci, TRB_SET_DEQUEUE, clack_ring_position(xhci->usb, &pipe->ring),
-                      clack_job_endpoint(xhci->job.device, clack_pipe_index(pipe)), clear_halt_in_device);
+                      clack_job_endpoint(xhci->job.device, clack_pipe_index(pipe)),
+                      clear_halt_in_device);
 }
 
 /* If the endpoint could not be reset, it had not halted, and must be stopped. */
@@ -124,14 +130,16 @@ static void after_endpoint_reset(struct clack_xhci *xhci)
         drop_queued_buffers(xhci);
     else
         clack_job_command(xhci, TRB_STOP_ENDPOINT, 0,
-                          clack_job_endpoint(xhci->job.device, clack_pipe_index(pipe_of_job(xhci))), drop_queued_buffers);
+                          clack_job_endpoint(xhci->job.device, clack_pipe_index(pipe_of_job(xhci))),
+                          drop_queued_buffers);
 }
 
 void clack_pipe_recover(struct clack_xhci *xhci)
 {
     struct clack_usb_pipe *pipe = pipe_of_job(xhci);
     pipe->halted = false;
-    clack_job_command(xhci, TRB_RESET_ENDPOINT, 0, clack_job_endpoint(xhci->job.device, clack_pipe_index(pipe)),
+    clack_job_command(xhci, TRB_RESET_ENDPOINT, 0,
+                      clack_job_endpoint(xhci->job.device, clack_pipe_index(pipe)),
                       after_endpoint_reset);
 }
 
@@ -141,5 +149,6 @@ void clack_pipe_send_leds(struct clack_xhci *xhci)
     struct clack_usb_pipe *pipe = pipe_of_job(xhci);
     pipe->leds = clack_leds(xhci->usb->kbd);
     *clack_job_buffer(xhci) = pipe->leds;
-    clack_job_control(xhci, xhci->job.device, HID_SET_REPORT, OUTPUT_REPORT, pipe->interface, 1, NULL);
+    clack_job_control(xhci, xhci->job.device, HID_SET_REPORT, OUTPUT_REPORT, pipe->interface, 1,
+                      NULL);
 }

@@ -5,10 +5,12 @@
 #include "job.h"
 
 /* Gives the controller buffers to fill. */
-CLACK_INTERNAL void clack_pipe_start(const struct clack_usb_device *device, struct clack_usb_pipe *pipe);
+CLACK_INTERNAL void clack_pipe_start(const struct clack_usb_device *device,
+                                     struct clack_usb_pipe *pipe);
 
 /* A transfer event for one of the device's pipes. */
-CLACK_INTERNAL void clack_pipe_event(struct clack_usb_device *device, unsigned endpoint, unsigned code, uint32_t left);
+CLACK_INTERNAL void clack_pipe_event(struct clack_usb_device *device, unsigned endpoint,
+                                     unsigned code, uint32_t left);
 
 /* Jobs, for job.device and its pipe number job.index. */
 CLACK_INTERNAL void clack_pipe_recover(struct clack_xhci *xhci);

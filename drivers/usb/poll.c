@@ -36,7 +36,8 @@ static void take_event(struct clack_xhci *xhci, const volatile uint32_t *event)
     else if (type == TRB_TRANSFER_EVENT && endpoint == XHCI_CONTROL_ENDPOINT)
         clack_job_transfer_done(xhci, trb, code, event[2] & 0xFFFFFF);
     else if (type == TRB_TRANSFER_EVENT) {
-        for (struct clack_usb_device *device = usb->devices; device < usb->devices + usb->device_count; device++) {
+        for (struct clack_usb_device *device = usb->devices;
+             device < usb->devices + usb->device_count; device++) {
             if (device->xhci == xhci && device->slot == slot)
                 clack_pipe_event(device, endpoint, code, event[2] & 0xFFFFFF);
         }
@@ -49,7 +50,8 @@ static void take_events(struct clack_xhci *xhci)
     struct clack_xhci_ring *ring = &xhci->events;
     unsigned count = 0;
     for (; count < ring->length; count++) {
-        const volatile uint32_t *event = clack_dma_words(xhci->usb, ring->start + ring->next * TRB_SIZE);
+        const volatile uint32_t *event =
+            clack_dma_words(xhci->usb, ring->start + ring->next * TRB_SIZE);
         if ((event[3] & TRB_CYCLE) != ring->cycle)
             break;
         clack_dma_barrier();
@@ -59,7 +61,8 @@ static void take_events(struct clack_xhci *xhci)
     }
     if (count > 0)
         clack_xhci_write_64(xhci, xhci->runtime + XHCI_ERDP,
-                            clack_dma_address(xhci->usb, ring->start + ring->next * TRB_SIZE) | XHCI_HANDLER_BUSY);
+                            clack_dma_address(xhci->usb, ring->start + ring->next * TRB_SIZE) |
+                                XHCI_HANDLER_BUSY);
 }
 
 /* Jobs */
@@ -72,8 +75,10 @@ static void free_entry(struct clack_xhci *xhci)
     if (xhci->info.status != CLACK_USB_OK) {
         xhci->info.status = CLACK_USB_OK;
         clack_move(xhci->changed_ports, xhci->usb_2_ports, sizeof xhci->changed_ports);
-        for (struct clack_usb_device *hub = xhci->usb->devices; hub < xhci->usb->devices + xhci->usb->device_count; hub++) {
-            for (unsigned port = 1; hub->xhci == xhci && hub->state == DEVICE_READY && port <= hub->port_count; port++)
+        for (struct clack_usb_device *hub = xhci->usb->devices;
+             hub < xhci->usb->devices + xhci->usb->device_count; hub++) {
+            for (unsigned port = 1;
+                 hub->xhci == xhci && hub->state == DEVICE_READY && port <= hub->port_count; port++)
                 clack_port_has_changed(xhci, hub, port);
         }
     }
@@ -103,7 +108,8 @@ enum urgency {
     URGENCIES
 };
 
-static bool find_work(struct clack_xhci *xhci, struct clack_usb_device *device, enum urgency urgency)
+static bool find_work(struct clack_xhci *xhci, struct clack_usb_device *device,
+                      enum urgency urgency)
 {
     struct clack_xhci_job *job = &xhci->job;
     if (urgency == URGENT_GONE && device->state == DEVICE_GONE)
@@ -115,7 +121,8 @@ static bool find_work(struct clack_xhci *xhci, struct clack_usb_device *device, 
         job->index = (uint8_t)i;
         if (pipe->halted)
             job->next = clack_pipe_recover;
-        else if (pipe->running && device->kind == CLACK_USB_KEYBOARD && pipe->leds != clack_leds(xhci->usb->kbd))
+        else if (pipe->running && device->kind == CLACK_USB_KEYBOARD &&
+                 pipe->leds != clack_leds(xhci->usb->kbd))
             job->next = clack_pipe_send_leds;
     }
     if (urgency == URGENT_NEW && device->state == DEVICE_WAITING && device->wait_ms == 0)
@@ -133,7 +140,8 @@ static bool pick_job(struct clack_xhci *xhci)
             if (take_port(job, &xhci->changed_ports[i], 32 * i))
                 return true;
         }
-        for (struct clack_usb_device *device = usb->devices; device < usb->devices + usb->device_count; device++) {
+        for (struct clack_usb_device *device = usb->devices;
+             device < usb->devices + usb->device_count; device++) {
             if (device->xhci == xhci && find_work(xhci, device, (enum urgency)urgency)) {
                 job->device = device;
                 job->device_state = device->state;
@@ -156,8 +164,10 @@ static void drop_pointless_job(struct clack_xhci *xhci)
         return;
     }
     job->next = NULL;
-    /* A transfer to a device that only failed keeps its turn, since it may still fill the buffer. */
-    if (job->waiting_for == WAITING_FOR_TIME || (job->waiting_for == WAITING_FOR_TRANSFER && job->target->state == DEVICE_GONE))
+    /* A transfer to a device that only failed keeps its turn, since it may still fill the buffer.
+     */
+    if (job->waiting_for == WAITING_FOR_TIME ||
+        (job->waiting_for == WAITING_FOR_TRANSFER && job->target->state == DEVICE_GONE))
         job->waiting_for = WAITING_FOR_NOTHING;
 }
 
@@ -181,7 +191,8 @@ static void give_up_controller(struct clack_xhci *xhci)
     xhci->info.status = CLACK_USB_DIED;
     clack_xhci_write(xhci, xhci->operational + XHCI_USBCMD, 0);
     /* Its devices' pages are not used again, since it may still write to them. */
-    for (struct clack_usb_device *device = usb->devices; device < usb->devices + usb->device_count; device++) {
+    for (struct clack_usb_device *device = usb->devices; device < usb->devices + usb->device_count;
+         device++) {
         if (device->xhci == xhci)
             clack_device_remove(device);
     }
@@ -189,11 +200,14 @@ static void give_up_controller(struct clack_xhci *xhci)
 
 void clack_usb_poll(struct clack_usb *usb, unsigned elapsed_ms)
 {
-    for (struct clack_usb_device *device = usb->devices; device < usb->devices + usb->device_count; device++) {
+    for (struct clack_usb_device *device = usb->devices; device < usb->devices + usb->device_count;
+         device++) {
         if (device->state == DEVICE_WAITING)
-            device->wait_ms = (uint16_t)(elapsed_ms < device->wait_ms ? device->wait_ms - elapsed_ms : 0);
+            device->wait_ms =
+                (uint16_t)(elapsed_ms < device->wait_ms ? device->wait_ms - elapsed_ms : 0);
     }
-    for (struct clack_xhci *xhci = usb->controllers; xhci < usb->controllers + usb->controller_count; xhci++) {
+    for (struct clack_xhci *xhci = usb->controllers;
+         xhci < usb->controllers + usb->controller_count; xhci++) {
         if (!xhci->running)
             continue;
         uint32_t status = clack_xhci_read(xhci, xhci->operational + XHCI_USBSTS);

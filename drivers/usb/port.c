@@ -35,14 +35,17 @@ static void read_root_port(struct clack_xhci *xhci)
                                   (speed > CLACK_USB_HIGH_SPEED ? PORT_TOO_FAST : 0));
     job->port_changes = value >> 17 & PORT_CHANGE_BITS;
     if (value & XHCI_PORT_CHANGES)
-        clack_xhci_write(xhci, clack_xhci_port(xhci, job->port), XHCI_PORT_POWER | (value & XHCI_PORT_CHANGES));
+        clack_xhci_write(xhci, clack_xhci_port(xhci, job->port),
+                         XHCI_PORT_POWER | (value & XHCI_PORT_CHANGES));
 }
 
 /* Port 0 is the hub itself, whose power changes must be cleared too. */
-static void ask_hub(struct clack_xhci *xhci, unsigned request, unsigned value, unsigned length, clack_usb_step *next)
+static void ask_hub(struct clack_xhci *xhci, unsigned request, unsigned value, unsigned length,
+                    clack_usb_step *next)
 {
     struct clack_xhci_job *job = &xhci->job;
-    clack_job_control(xhci, job->hub, request | (job->port != 0 ? HUB_TO_PORT : 0), value, job->port, length, next);
+    clack_job_control(xhci, job->hub, request | (job->port != 0 ? HUB_TO_PORT : 0), value,
+                      job->port, length, next);
 }
 
 static void clear_next_change(struct clack_xhci *xhci)
@@ -55,7 +58,8 @@ static void clear_next_change(struct clack_xhci *xhci)
     } else {
         unsigned bit = (unsigned)__builtin_ctz(job->uncleared);
         job->uncleared &= (uint8_t)(job->uncleared - 1);
-        ask_hub(xhci, HUB_CLEAR_FEATURE, job->port != 0 ? FEATURE_FIRST_CHANGE + bit : bit, 0, clear_next_change);
+        ask_hub(xhci, HUB_CLEAR_FEATURE, job->port != 0 ? FEATURE_FIRST_CHANGE + bit : bit, 0,
+                clear_next_change);
     }
 }
 
@@ -102,7 +106,8 @@ static void after_examining(struct clack_xhci *xhci)
 {
     struct clack_usb_device *device = clack_device_at(xhci, xhci->job.hub, xhci->job.port);
     /* A port turns itself off if its device babbles. */
-    if (note_connection(xhci) && device->state == DEVICE_READY && !(xhci->job.port_status & PORT_ENABLED))
+    if (note_connection(xhci) && device->state == DEVICE_READY &&
+        !(xhci->job.port_status & PORT_ENABLED))
         clack_device_fail(device, CLACK_USB_TRANSFER_ERROR);
 }
 
@@ -113,7 +118,8 @@ void clack_port_examine(struct clack_xhci *xhci)
 
 /* Resetting. These steps too stand in reverse. */
 
-/* A command for a device that has gone can hang a controller, so this is the last look before it. */
+/* A command for a device that has gone can hang a controller, so this is the last look before it.
+ */
 static void after_recovery_time(struct clack_xhci *xhci)
 {
     unsigned status = xhci->job.port_status;

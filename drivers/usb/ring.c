@@ -1,7 +1,9 @@
-/* A TRB belongs to the controller once its cycle bit matches the ring's, which flips at each lap. */
+/* A TRB belongs to the controller once its cycle bit matches the ring's, which flips at each lap.
+ */
 #include "ring.h"
 
-void clack_ring_init(const struct clack_usb *usb, struct clack_xhci_ring *ring, uint32_t start, unsigned length)
+void clack_ring_init(const struct clack_usb *usb, struct clack_xhci_ring *ring, uint32_t start,
+                     unsigned length)
 {
     clack_zero(clack_dma_bytes(usb, start), length * TRB_SIZE);
     ring->start = start;
@@ -27,7 +29,8 @@ uint32_t clack_ring_put(const struct clack_usb *usb, struct clack_xhci_ring *rin
     clack_dma_barrier();
     uint32_t offset = write_trb(usb, ring, parameter, status, control);
     if (ring->next == ring->length - 1) {
-        write_trb(usb, ring, clack_dma_address(usb, ring->start), 0, TRB_LINK << TRB_TYPE_SHIFT | TRB_TOGGLE_CYCLE);
+        write_trb(usb, ring, clack_dma_address(usb, ring->start), 0,
+                  TRB_LINK << TRB_TYPE_SHIFT | TRB_TOGGLE_CYCLE);
         ring->next = 0;
         ring->cycle = !ring->cycle;
     }

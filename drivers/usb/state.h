@@ -1,4 +1,5 @@
-/* The USB driver's memory. It is here only so that the host can allocate it: all of it is private. */
+/* The USB driver's memory. It is here only so that the host can allocate it: all of it is private.
+ */
 #ifndef CLACK_USB_STATE_H
 #define CLACK_USB_STATE_H
 
@@ -43,7 +44,7 @@ struct clack_xhci_job {
     void (*after_recovery)(struct clack_xhci *xhci);
     struct clack_usb_device *device, *hub; /* the job's, and the one whose port it is about */
     struct clack_usb_device *target;       /* of the control transfer */
-    uint32_t awaited[3];                      /* the TRBs whose events end the wait */
+    uint32_t awaited[3];                   /* the TRBs whose events end the wait */
     uint16_t wait_ms, length, port_status, port_changes;
     uint8_t waiting_for, result, first_result, port, uncleared, index;
     uint8_t device_state; /* if this changes under the job, the job ends */

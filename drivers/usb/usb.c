@@ -7,10 +7,12 @@ enum {
     USB_MEMORY_MAX = 64 << 20
 };
 
-enum clack_usb_status clack_usb_init(struct clack_usb *usb, struct clack *kbd, const struct clack_usb_config *config)
+enum clack_usb_status clack_usb_init(struct clack_usb *usb, struct clack *kbd,
+                                     const struct clack_usb_config *config)
 {
     clack_zero(usb, sizeof *usb);
-    if (!config->memory || !config->map || ((size_t)config->memory - (size_t)config->physical) % 4 != 0)
+    if (!config->memory || !config->map ||
+        ((size_t)config->memory - (size_t)config->physical) % 4 != 0)
         return CLACK_USB_INVALID;
     usb->kbd = kbd;
     clack_move(&usb->config, config, sizeof *config);
@@ -37,11 +39,13 @@ enum clack_usb_status clack_usb_init(struct clack_usb *usb, struct clack *kbd, c
 bool clack_usb_shutdown(struct clack_usb *usb)
 {
     bool halted = true;
-    for (struct clack_usb_device *device = usb->devices; device < usb->devices + usb->device_count; device++) {
+    for (struct clack_usb_device *device = usb->devices; device < usb->devices + usb->device_count;
+         device++) {
         if (device->xhci)
             clack_device_remove(device);
     }
-    for (struct clack_xhci *xhci = usb->controllers; xhci < usb->controllers + usb->controller_count; xhci++) {
+    for (struct clack_xhci *xhci = usb->controllers;
+         xhci < usb->controllers + usb->controller_count; xhci++) {
         if (xhci->running)
             xhci->info.status = CLACK_USB_STOPPED;
         if (xhci->taken && xhci->info.status != CLACK_USB_NOT_READY)
@@ -50,16 +54,19 @@ bool clack_usb_shutdown(struct clack_usb *usb)
     return halted;
 }
 
-bool clack_usb_get_controller(const struct clack_usb *usb, unsigned index, struct clack_usb_controller_info *info)
+bool clack_usb_get_controller(const struct clack_usb *usb, unsigned index,
+                              struct clack_usb_controller_info *info)
 {
     if (index < usb->controller_count)
         clack_move(info, &usb->controllers[index].info, sizeof *info);
     return index < usb->controller_count;
 }
 
-bool clack_usb_get_device(const struct clack_usb *usb, unsigned index, struct clack_usb_device_info *info)
+bool clack_usb_get_device(const struct clack_usb *usb, unsigned index,
+                          struct clack_usb_device_info *info)
 {
-    for (const struct clack_usb_device *device = usb->devices; device < usb->devices + usb->device_count; device++) {
+    for (const struct clack_usb_device *device = usb->devices;
+         device < usb->devices + usb->device_count; device++) {
         if (!device->xhci || device->state == DEVICE_GONE || index-- > 0)
             continue;
         clack_zero(info, sizeof *info);
@@ -108,7 +115,9 @@ static const char usb_phrases[] = "working\0"
 const char *clack_usb_status_text(enum clack_usb_status status)
 {
     const char *phrase = usb_phrases;
-    for (unsigned before = (unsigned)status <= CLACK_USB_TOO_DEEP ? (unsigned)status : CLACK_USB_TOO_DEEP + 1; before > 0; phrase++)
+    for (unsigned before = (unsigned)status <= CLACK_USB_TOO_DEEP ? (unsigned)status
+                                                                  : CLACK_USB_TOO_DEEP + 1;
+         before > 0; phrase++)
         before -= *phrase == '\0';
     return phrase;
 }

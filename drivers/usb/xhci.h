@@ -168,7 +168,8 @@ static inline void clack_xhci_write(const struct clack_xhci *xhci, uint32_t offs
 }
 
 /* The low half first, and the high half even if it is 0. */
-static inline void clack_xhci_write_64(const struct clack_xhci *xhci, uint32_t offset, unsigned long long value)
+static inline void clack_xhci_write_64(const struct clack_xhci *xhci, uint32_t offset,
+                                       unsigned long long value)
 {
     clack_xhci_write(xhci, offset, (uint32_t)value);
     clack_xhci_write(xhci, offset + 4, (uint32_t)(value >> 32));
@@ -180,7 +181,8 @@ static inline uint32_t clack_xhci_port(const struct clack_xhci *xhci, unsigned p
     return xhci->operational + XHCI_PORTSC + 16 * (port - 1);
 }
 
-static inline void clack_xhci_ring_bell(const struct clack_xhci *xhci, unsigned slot, unsigned endpoint)
+static inline void clack_xhci_ring_bell(const struct clack_xhci *xhci, unsigned slot,
+                                        unsigned endpoint)
 {
     clack_xhci_write(xhci, xhci->doorbells + 4 * slot, endpoint);
 }

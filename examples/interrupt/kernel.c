@@ -1,27 +1,21 @@
-/* The smallest interrupt-driven kernel: it echoes what is typed. */
-#include "clack.h"
+/* A whole kernel: it echoes what is typed on a German keyboard, as a terminal would send it. */
+#include "clack_static.h"
+#include "layouts/de.c"
 #include "machine.h"
 
-static const struct clack_host host = {.port_in = port_in, .port_out = port_out};
-static struct clack keyboard;
-static struct clack_event queue[32];
-static struct clack_ps2 ps2;
+static struct clack_pc pc;
 
 void keyboard_interrupt(void)
 {
-    clack_ps2_interrupt(&ps2);
+    clack_ps2_interrupt(&pc.ps2);
+    for (int byte; (byte = clack_terminal_read(&pc.terminal, &pc.kbd)) != CLACK_NONE;)
+        put_byte(byte == '\r' ? '\n' : (char)byte);
 }
 
 void kernel_main(void)
 {
     route_irq_1();
-    clack_init(&keyboard, &host, queue, 32);
-    print(clack_ps2_init(&ps2, &keyboard, NULL) == CLACK_OK ? "Type: " : "No keyboard\n");
-    for (;;) {
-        int32_t character = clack_read_char(&keyboard);
-        if (character == CLACK_NONE)
-            wait_for_interrupt();
-        else
-            put_byte(character == '\r' ? '\n' : (char)character);
-    }
+    print(clack_pc_init(&pc, &clack_layout_de) == CLACK_OK ? "Type: " : "No keyboard\n");
+    for (;;)
+        wait_for_interrupt();
 }

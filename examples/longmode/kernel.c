@@ -2,6 +2,7 @@
 #include "clack.h"
 #include "machine.h"
 
+/* The clack.h of `make dist` declares this already; a build from a submodule does not. */
 extern const struct clack_layout clack_layout_de;
 
 static const struct clack_host host = {.port_in = port_in, .port_out = port_out};

@@ -34,7 +34,7 @@
 #define CLACK_WARM CLACK_HOT
 #endif
 
-#define CLACK_LIKELY(condition) __builtin_expect(!!(condition), 1)
+#define CLACK_LIKELY(condition)   __builtin_expect(!!(condition), 1)
 #define CLACK_UNLIKELY(condition) __builtin_expect(!!(condition), 0)
 
 #ifdef CLACK_MINIMAL

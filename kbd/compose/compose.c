@@ -47,7 +47,7 @@ static void send_number(struct clack_compose *compose, struct clack_stroke *stro
     if (byte == 0 || compose->digits == NUMBER_WAS_SENT)
         return;
     stroke->character = compose->leading_zero ? clack_from_windows_1252(byte)
-                                             : clack_from_code_page(compose->kbd, byte);
+                                              : clack_from_code_page(compose->kbd, byte);
     bool listening = compose->kbd->queue.listening;
     stroke->flags = CLACK_EVENT_COMPOSED | (listening ? stroke->flags & CLACK_EVENT_UP : 0);
     clack_sequence_step(compose, stroke);
@@ -78,7 +78,8 @@ static void press_alt(struct clack_compose *compose, const struct clack_stroke *
     /* QEMU ends SysRq with a release and a press of Alt that nobody made. */
     bool echo_of_sysrq = compose->after_sysrq && since_alt_changed(compose) < SYSRQ_ECHO_MS;
     compose->after_sysrq = false;
-    compose->tap_possible = (stroke->modifiers & held) == CLACK_MOD_LEFT_ALT && !echo_of_sysrq && !compose->config.no_alt_tap;
+    compose->tap_possible = (stroke->modifiers & held) == CLACK_MOD_LEFT_ALT && !echo_of_sysrq &&
+                            !compose->config.no_alt_tap;
     if (!is_under_alt(compose))
         enter_under_alt(compose, CLACK_STATE_PREPARE_CC);
 }
@@ -102,7 +103,7 @@ static int alt_digit(const struct clack_compose *compose, const struct clack_str
         !clack_alt_is_down(stroke->modifiers) || (stroke->modifiers & CLACK_MOD_CTRL))
         return CLACK_NONE;
     return clack_keypad_legend(stroke->key) >= '0' ? clack_keypad_legend(stroke->key) - '0'
-                                                  : CLACK_NONE;
+                                                   : CLACK_NONE;
 }
 
 static void press_other(struct clack_compose *compose, struct clack_stroke *stroke)
@@ -130,7 +131,8 @@ static void press_other(struct clack_compose *compose, struct clack_stroke *stro
     }
 }
 
-static void compose_handle(struct clack_compose *compose, unsigned news, struct clack_stroke *stroke)
+static void compose_handle(struct clack_compose *compose, unsigned news,
+                           struct clack_stroke *stroke)
 {
     const struct clack_compose_config *config = &compose->config;
     struct clack *kbd = compose->kbd;

@@ -16,7 +16,8 @@ static unsigned code_of_symbol(const struct clack_packed_pairs *table, int32_t s
     unsigned index = 0;
     while (index < table->symbol_count && table->symbols[index] != symbol)
         index++;
-    return index < table->symbol_count ? FIRST_SYMBOL_CODE + table->dead_count + index : NO_SYMBOL_CODE;
+    return index < table->symbol_count ? FIRST_SYMBOL_CODE + table->dead_count + index
+                                       : NO_SYMBOL_CODE;
 }
 
 static CLACK_HOT bool is_step(unsigned result)
@@ -43,7 +44,8 @@ static CLACK_WARM const uint16_t *group_of(const struct clack_packed_pairs *tabl
     return table->starts[group] < table->starts[group + 1] ? &table->starts[group] : NULL;
 }
 
-CLACK_RARE uint32_t clack_dead_find(const struct clack_layout *layout, int32_t first, int32_t second)
+CLACK_RARE uint32_t clack_dead_find(const struct clack_layout *layout, int32_t first,
+                                    int32_t second)
 {
     const struct clack_packed_pairs *table = layout->packed_dead_keys;
     if (!table)
@@ -70,16 +72,20 @@ CLACK_RARE uint32_t clack_dead_alone(const struct clack_layout *layout, int32_t 
     const struct clack_packed_pairs *table = layout->packed_dead_keys;
     if (!table) {
         uint32_t alone = clack_table_find(layout->dead_keys, first, ' ');
-        return alone != CLACK_NO_RESULT && !(alone & CLACK_RESULT_IS_MORE) ? alone : clack_table_find(layout->dead_keys, first, 0);
+        return alone != CLACK_NO_RESULT && !(alone & CLACK_RESULT_IS_MORE)
+                   ? alone
+                   : clack_table_find(layout->dead_keys, first, 0);
     }
     /* The accent alone and the pair with Space are at the start of the group, in that order. */
     const uint16_t *group = group_of(table, first);
     if (!group)
         return CLACK_NO_RESULT;
     unsigned pair = group[0];
-    if (pair + 1 < group[1] && table->seconds[pair + 1] == ' ' && !is_step(table->results[pair + 1]))
+    if (pair + 1 < group[1] && table->seconds[pair + 1] == ' ' &&
+        !is_step(table->results[pair + 1]))
         pair++;
-    bool found = table->seconds[pair] == 0 || (table->seconds[pair] == ' ' && !is_step(table->results[pair]));
+    bool found = table->seconds[pair] == 0 ||
+                 (table->seconds[pair] == ' ' && !is_step(table->results[pair]));
     return found ? unpack_result(table->results[pair]) : CLACK_NO_RESULT;
 }
 

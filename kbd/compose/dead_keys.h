@@ -6,7 +6,8 @@
 
 /* What a dead key or step makes with a symbol, as a pair's result; or CLACK_NO_RESULT. With the
  * symbol 0 it gives its accents alone. */
-CLACK_INTERNAL uint32_t clack_dead_find(const struct clack_layout *layout, int32_t first, int32_t second);
+CLACK_INTERNAL uint32_t clack_dead_find(const struct clack_layout *layout, int32_t first,
+                                        int32_t second);
 
 /* What a dead key or step types if it goes no further: the same as with a space after it. */
 CLACK_INTERNAL uint32_t clack_dead_alone(const struct clack_layout *layout, int32_t first);

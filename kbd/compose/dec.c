@@ -5,8 +5,8 @@
 #if CLACK_HAS_COMPOSE
 
 /* Every symbol is Latin-1 and every result is below 0x8000, so a pair fits in 32 bits. */
-#define DEC_FIXED 0x8000u
-#define PAIR(first, second, result) ((uint32_t)(first) << 24 | (uint32_t)(second) << 16 | (result))
+#define DEC_FIXED                    0x8000u
+#define PAIR(first, second, result)  ((uint32_t)(first) << 24 | (uint32_t)(second) << 16 | (result))
 #define FIXED(first, second, result) PAIR(first, second, DEC_FIXED | (result))
 
 /* clang-format off */

@@ -8,9 +8,11 @@
 
 /* The compose table: the host's, or else DEC's */
 
-static CLACK_WARM uint32_t find_pair(const struct clack_compose *compose, int32_t first, int32_t second)
+static CLACK_WARM uint32_t find_pair(const struct clack_compose *compose, int32_t first,
+                                     int32_t second)
 {
-    return compose->config.table ? clack_table_find(compose->config.table, first, second) : clack_dec_find(first, second);
+    return compose->config.table ? clack_table_find(compose->config.table, first, second)
+                                 : clack_dec_find(first, second);
 }
 
 static bool table_is_exact(const struct clack_compose *compose)
@@ -19,9 +21,11 @@ static bool table_is_exact(const struct clack_compose *compose)
 }
 
 /* The result of the pair the other way round, unless its order is fixed. */
-static CLACK_WARM uint32_t find_reversed(const struct clack_compose *compose, int32_t earlier, int32_t later)
+static CLACK_WARM uint32_t find_reversed(const struct clack_compose *compose, int32_t earlier,
+                                         int32_t later)
 {
-    uint32_t result = table_is_exact(compose) ? CLACK_NO_RESULT : find_pair(compose, later, earlier);
+    uint32_t result =
+        table_is_exact(compose) ? CLACK_NO_RESULT : find_pair(compose, later, earlier);
     return result & CLACK_PAIR_FIXED ? CLACK_NO_RESULT : result;
 }
 
@@ -76,8 +80,8 @@ static CLACK_RARE void send_ahead(struct clack_compose *compose, uint8_t key, in
 
 /* Queues `backspaces` Backspaces and then a result, all or nothing, except for the result's last
  * character, which it returns. `spare` is room needed behind that. CLACK_NONE if nothing went. */
-static CLACK_WARM int32_t send_all_but_last(struct clack_compose *compose, const uint32_t *text, uint32_t result,
-                                           unsigned backspaces, unsigned spare)
+static CLACK_WARM int32_t send_all_but_last(struct clack_compose *compose, const uint32_t *text,
+                                            uint32_t result, unsigned backspaces, unsigned spare)
 {
     uint32_t last = result & CLACK_RESULT_VALUE;
     struct clack *kbd = compose->kbd;
@@ -103,8 +107,7 @@ static CLACK_WARM int32_t send_all_but_last(struct clack_compose *compose, const
 
 /* Makes the key type a result in place of its own character. False if there was no room. */
 static CLACK_WARM bool type_result(struct clack_compose *compose, struct clack_stroke *stroke,
-                                  const uint32_t *text, uint32_t result,
-                                  unsigned backspaces)
+                                   const uint32_t *text, uint32_t result, unsigned backspaces)
 {
     stroke->character =
         backspaces == 0 && !(result & CLACK_RESULT_IS_TEXT) && result != CLACK_NO_RESULT
@@ -120,7 +123,7 @@ static CLACK_WARM bool type_result(struct clack_compose *compose, struct clack_s
 }
 
 static CLACK_WARM void finish_sequence(struct clack_compose *compose, struct clack_stroke *stroke,
-                            const uint32_t *text, uint32_t result)
+                                       const uint32_t *text, uint32_t result)
 {
     end_sequence(compose);
     type_result(compose, stroke, text, result, 0);
@@ -132,7 +135,8 @@ static CLACK_WARM bool send_accent(struct clack_compose *compose, unsigned spare
     uint32_t accent = compose->accent;
     if (accent == CLACK_NO_RESULT)
         return true;
-    int32_t last = send_all_but_last(compose, clack_dead_text(compose->kbd->layout), accent, 0, spare);
+    int32_t last =
+        send_all_but_last(compose, clack_dead_text(compose->kbd->layout), accent, 0, spare);
     if (last != CLACK_NONE)
         send_ahead(compose, CLACK_KEY_NONE, last);
     return last != CLACK_NONE;
@@ -178,11 +182,13 @@ void clack_sequence_begin(struct clack_compose *compose)
                                                                         : CLACK_STATE_COMPOSE_3);
 }
 
-static void hold_dead_key(struct clack_compose *compose, struct clack_stroke *stroke, int32_t symbol)
+static void hold_dead_key(struct clack_compose *compose, struct clack_stroke *stroke,
+                          int32_t symbol)
 {
     compose->stored = symbol;
     /* The host's own dead characters stand for themselves. */
-    compose->accent = clack_is_unicode(symbol) ? (uint32_t)symbol : clack_dead_alone(compose->kbd->layout, symbol);
+    compose->accent = clack_is_unicode(symbol) ? (uint32_t)symbol
+                                               : clack_dead_alone(compose->kbd->layout, symbol);
     clack_compose_go(compose, CLACK_STATE_DEADKEYS);
     clack_stroke_silence(stroke);
 }
@@ -241,8 +247,8 @@ static bool ends_multichar(struct clack_compose *compose, struct clack_stroke *s
 }
 
 /* Lets a character of a multichar sequence appear, and moves on to `next`. */
-static void show_and_store(struct clack_compose *compose, struct clack_stroke *stroke, int32_t symbol,
-                           int32_t next)
+static void show_and_store(struct clack_compose *compose, struct clack_stroke *stroke,
+                           int32_t symbol, int32_t next)
 {
     stroke->character = symbol;
     if (symbol == CLACK_NONE || clack_is_dead_or_compose(symbol))
@@ -283,8 +289,7 @@ static void in_compose_multi(struct clack_compose *compose, struct clack_stroke 
 static void in_extkey(struct clack_compose *compose, struct clack_stroke *stroke)
 {
     int32_t symbol = stroke->symbol; /* the character without Ctrl */
-    uint32_t result =
-        find_pair(compose, compose->stored, as_table_symbol(compose, symbol));
+    uint32_t result = find_pair(compose, compose->stored, as_table_symbol(compose, symbol));
     if (result == CLACK_NO_RESULT || (result & CLACK_RESULT_IS_MORE) ||
         (stroke->modifiers & CLACK_MOD_ALT))
         in_normal_operation(compose, stroke);

@@ -14,7 +14,8 @@ static inline void clack_compose_go(struct clack_compose *compose, unsigned stat
 /* Begins a compose sequence, as an Alt tap or the Compose key does. */
 CLACK_INTERNAL void clack_sequence_begin(struct clack_compose *compose);
 
-/* One step of the diagram for a key that types. It may change the stroke, and queue others ahead. */
+/* One step of the diagram for a key that types. It may change the stroke, and queue others ahead.
+ */
 CLACK_INTERNAL void clack_sequence_step(struct clack_compose *compose, struct clack_stroke *stroke);
 
 #endif

@@ -37,7 +37,8 @@ enum clack_status clack_compose_set(struct clack_compose *compose,
     struct clack *kbd = compose->kbd;
     clack_lock(kbd->host);
     clack_move(&compose->config, config, sizeof *config);
-    kbd->keys.compose_key = config->mode == CLACK_COMPOSE_OFF ? CLACK_KEY_NONE : config->compose_key;
+    kbd->keys.compose_key =
+        config->mode == CLACK_COMPOSE_OFF ? CLACK_KEY_NONE : config->compose_key;
     clack_keys_find_taken_keys(kbd);
     clack_compose_tell(kbd, CLACK_COMPOSE_CANCEL);
     clack_unlock(kbd->host);

@@ -25,7 +25,8 @@ static void set_al(struct clack_registers *registers, unsigned value)
     registers->ax = (uint16_t)((registers->ax & 0xFF00) | value);
 }
 
-static CLACK_RARE enum clack_status peek_word(struct clack *kbd, struct clack_registers *registers, bool enhanced)
+static CLACK_RARE enum clack_status peek_word(struct clack *kbd, struct clack_registers *registers,
+                                              bool enhanced)
 {
     int32_t word = clack_bios_next_word(kbd, enhanced, false);
     registers->zero_flag = word == CLACK_NONE;
@@ -38,7 +39,8 @@ static CLACK_RARE enum clack_status peek_word(struct clack *kbd, struct clack_re
 static enum clack_status read_word(struct clack *kbd, struct clack_registers *registers)
 {
     int32_t word;
-    while (CLACK_UNLIKELY((word = clack_bios_next_word(kbd, registers->ax >> 8 != INT16_READ, true)) == CLACK_NONE)) {
+    while (CLACK_UNLIKELY(
+        (word = clack_bios_next_word(kbd, registers->ax >> 8 != INT16_READ, true)) == CLACK_NONE)) {
         if (!clack_idle(kbd->host))
             return CLACK_EMPTY;
     }
@@ -88,10 +90,11 @@ static enum clack_status store_word(struct clack *kbd, struct clack_registers *r
 {
     unsigned word = registers->cx;
     struct clack_stroke stroke;
-    clack_stroke_init(&stroke, word >> 8 <= CLACK_KEY_PAD_DECIMAL ? word >> 8 : CLACK_KEY_NONE, CLACK_EVENT_WORD);
+    clack_stroke_init(&stroke, word >> 8 <= CLACK_KEY_PAD_DECIMAL ? word >> 8 : CLACK_KEY_NONE,
+                      CLACK_EVENT_WORD);
     stroke.character = clack_word_has_character(word)
-                          ? clack_page_decode(clack_active_page(kbd), (uint8_t)word)
-                          : CLACK_NONE;
+                           ? clack_page_decode(clack_active_page(kbd), (uint8_t)word)
+                           : CLACK_NONE;
     stroke.modifiers = (uint16_t)word;
     bool stored = clack_queue_put(&kbd->queue, &stroke);
     set_al(registers, !stored);

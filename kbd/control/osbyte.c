@@ -151,7 +151,8 @@ void clack_acorn_reset(struct clack_acorn *acorn)
     clack_acorn_restore_defaults(acorn);
     clack_flush(acorn->stream->kbd);
     clack_stream_notice_flush(acorn->stream);
-    clack_acorn_osbyte(acorn, OSBYTE_WRITE_PERIOD, &r1, &r2); /* with 0: the default delay and period */
+    clack_acorn_osbyte(acorn, OSBYTE_WRITE_PERIOD, &r1,
+                       &r2); /* with 0: the default delay and period */
     r1 = 0;
     r2 = CLACK_ACORN_F10;
     clack_acorn_osbyte(acorn, OSBYTE_INSERT, &r1, &r2);

@@ -83,7 +83,8 @@ static uint8_t *find_extra_holder(struct clack *kbd, unsigned key)
 static void press_usb_key(struct clack *kbd, unsigned key)
 {
     struct clack_source *source = &kbd->sources[CLACK_SOURCE_USB];
-    if (clack_source_holds(kbd, source, key) && kbd->usb.extra_count < sizeof kbd->usb.extra_holders)
+    if (clack_source_holds(kbd, source, key) &&
+        kbd->usb.extra_count < sizeof kbd->usb.extra_holders)
         kbd->usb.extra_holders[kbd->usb.extra_count++] = (uint8_t)key;
     /* USB keyboards do not repeat, so this is a new press even if the key is down. */
     source->last_key = CLACK_KEY_NONE;

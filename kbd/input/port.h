@@ -50,7 +50,8 @@ static CLACK_HOT bool clack_port_is_release(struct clack *kbd, uint8_t byte)
         return false;
     if (!(source->decoder & CLACK_SCAN_AFTER_E0))
         return clack_source_holds(kbd, source, byte % CLACK_SCAN_RELEASE);
-    return byte == (CLACK_KEY_LEFT_SHIFT | CLACK_SCAN_RELEASE) || clack_source_holds(kbd, source, byte);
+    return byte == (CLACK_KEY_LEFT_SHIFT | CLACK_SCAN_RELEASE) ||
+           clack_source_holds(kbd, source, byte);
 }
 
 /* Releases this keyboard's keys, and decodes `set` from now on. */

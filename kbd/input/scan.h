@@ -5,7 +5,7 @@
 #include "../keys/keys.h"
 #include "scan_sets.h"
 
-#define CLACK_SCAN_RELEASE  0x80u /* set 1: this bit makes a code a release */
+#define CLACK_SCAN_RELEASE        0x80u /* set 1: this bit makes a code a release */
 #define CLACK_SCAN_RELEASE_PREFIX 0xF0u /* sets 2 and 3 */
 
 /* A source's `decoder` is a sum of these. */
@@ -22,9 +22,11 @@
 #define CLACK_SCAN_RAW_SETS (CLACK_HAS_RAW_SETS ? CLACK_SCAN_SET_2 | CLACK_SCAN_SET_3 : 0)
 
 /* Prefixes, and the codes that need them or look like them. `code` is the byte as set 1 has it. */
-CLACK_INTERNAL void clack_scan_other(struct clack *kbd, struct clack_source *source, unsigned byte, unsigned code);
+CLACK_INTERNAL void clack_scan_other(struct clack *kbd, struct clack_source *source, unsigned byte,
+                                     unsigned code);
 
-static CLACK_WARM void clack_scan_decode(struct clack *kbd, struct clack_source *source, unsigned byte)
+static CLACK_WARM void clack_scan_decode(struct clack *kbd, struct clack_source *source,
+                                         unsigned byte)
 {
     unsigned code = byte;
     if (CLACK_UNLIKELY(source->decoder != 0)) {
@@ -35,7 +37,8 @@ static CLACK_WARM void clack_scan_decode(struct clack *kbd, struct clack_source 
                 source->decoder = (uint8_t)(state | CLACK_SCAN_AFTER_F0);
                 return;
             }
-            code = clack_set2_to_set1((uint8_t)byte) | (state & CLACK_SCAN_AFTER_F0 ? CLACK_SCAN_RELEASE : 0);
+            code = clack_set2_to_set1((uint8_t)byte) |
+                   (state & CLACK_SCAN_AFTER_F0 ? CLACK_SCAN_RELEASE : 0);
             source->decoder = (uint8_t)(state &= ~CLACK_SCAN_AFTER_F0);
         }
         if (state != CLACK_SCAN_SET_2) {
@@ -57,7 +60,8 @@ static CLACK_WARM void clack_scan_decode(struct clack *kbd, struct clack_source 
 CLACK_INTERNAL void clack_scan_byte(struct clack *kbd, struct clack_source *source, unsigned byte);
 
 /* The same, inline, for the most common callers. */
-static CLACK_HOT void clack_scan_byte_inline(struct clack *kbd, struct clack_source *source, unsigned byte)
+static CLACK_HOT void clack_scan_byte_inline(struct clack *kbd, struct clack_source *source,
+                                             unsigned byte)
 {
     if (!CLACK_HAS_REMAPPING || CLACK_UNLIKELY(kbd->host->filter))
         clack_scan_byte(kbd, source, byte);
@@ -66,6 +70,7 @@ static CLACK_HOT void clack_scan_byte_inline(struct clack *kbd, struct clack_sou
 }
 
 /* Forgets everything that a source has sent: releases its keys and drops any prefix. */
-CLACK_INTERNAL void clack_scan_restart(struct clack *kbd, struct clack_source *source, unsigned set);
+CLACK_INTERNAL void clack_scan_restart(struct clack *kbd, struct clack_source *source,
+                                       unsigned set);
 
 #endif

@@ -30,9 +30,12 @@ CLACK_RARE void clack_keys_press_again(struct clack *kbd, struct clack_source *s
     }
 }
 
-CLACK_RARE void clack_keys_change(struct clack *kbd, struct clack_source *source, unsigned key, bool down)
+CLACK_RARE void clack_keys_change(struct clack *kbd, struct clack_source *source, unsigned key,
+                                  bool down)
 {
-    clack_keys_set(kbd, source, CLACK_LIKELY(key < CLACK_KEY_SYSRQ) ? key : name_for_chord(kbd, source, key), down);
+    clack_keys_set(kbd, source,
+                   CLACK_LIKELY(key < CLACK_KEY_SYSRQ) ? key : name_for_chord(kbd, source, key),
+                   down);
 }
 
 /* False if someone needs to hear of each release. Otherwise this is ten times as fast. */

@@ -15,13 +15,15 @@ enum {
     CLACK_SOURCE_KEYS = CLACK_SOURCE_BYTES
 };
 
-static inline bool clack_source_holds(const struct clack *kbd, const struct clack_source *source, unsigned key)
+static inline bool clack_source_holds(const struct clack *kbd, const struct clack_source *source,
+                                      unsigned key)
 {
     (void)kbd;
     return CLACK_LOAD(source->held[key / 32]) >> key % 32 & 1;
 }
 
-static inline void clack_source_mark(struct clack *kbd, struct clack_source *source, unsigned key, bool down)
+static inline void clack_source_mark(struct clack *kbd, struct clack_source *source, unsigned key,
+                                     bool down)
 {
     (void)kbd;
     uint32_t *word = &source->held[key / 32];
@@ -30,7 +32,8 @@ static inline void clack_source_mark(struct clack *kbd, struct clack_source *sou
 
 static inline bool clack_is_held(const struct clack *kbd, unsigned key)
 {
-    return clack_source_holds(kbd, &kbd->sources[0], key) || clack_source_holds(kbd, &kbd->sources[1], key);
+    return clack_source_holds(kbd, &kbd->sources[0], key) ||
+           clack_source_holds(kbd, &kbd->sources[1], key);
 }
 
 #else
@@ -43,12 +46,14 @@ enum {
 };
 
 /* Only the feeder calls this one, so it needs no atomic load. */
-static CLACK_HOT bool clack_source_holds(const struct clack *kbd, const struct clack_source *source, unsigned key)
+static CLACK_HOT bool clack_source_holds(const struct clack *kbd, const struct clack_source *source,
+                                         unsigned key)
 {
     return kbd->holders.of_key[key] & source->bit;
 }
 
-static CLACK_HOT void clack_source_mark(struct clack *kbd, struct clack_source *source, unsigned key, bool down)
+static CLACK_HOT void clack_source_mark(struct clack *kbd, struct clack_source *source,
+                                        unsigned key, bool down)
 {
     uint8_t *holders = kbd->holders.of_key + (size_t)key;
     CLACK_STORE(*holders, (uint8_t)(down ? *holders | source->bit : *holders & ~source->bit));

@@ -44,7 +44,7 @@ CLACK_INTERNAL bool clack_job_is_held(const struct clack *kbd, unsigned key);
 #else
 #define clack_remapped_key(kbd, place)      (place)
 #define clack_jobs_in_use(kbd)              false
-#define clack_modifiers_may_be_moved(kbd) true
+#define clack_modifiers_may_be_moved(kbd)   true
 #define clack_job_begin(kbd, place, stroke) true
 #define clack_job_end(kbd, place)           (place)
 #define clack_job_of(kbd, place)            (place)

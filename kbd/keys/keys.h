@@ -6,10 +6,12 @@
 #include "route.h"
 
 /* A make code for a key that is already down. */
-CLACK_INTERNAL void clack_keys_press_again(struct clack *kbd, struct clack_source *source, unsigned key);
+CLACK_INTERNAL void clack_keys_press_again(struct clack *kbd, struct clack_source *source,
+                                           unsigned key);
 
 /* For a key that has only one name, as all before SysRq have. */
-static CLACK_WARM void clack_keys_set(struct clack *kbd, struct clack_source *source, unsigned key, bool down)
+static CLACK_WARM void clack_keys_set(struct clack *kbd, struct clack_source *source, unsigned key,
+                                      bool down)
 {
     if (!down) {
         /* Laptops also send releases of keys that they never pressed. */
@@ -27,7 +29,8 @@ static CLACK_WARM void clack_keys_set(struct clack *kbd, struct clack_source *so
 }
 
 /* For any key but CLACK_KEY_NONE. */
-CLACK_INTERNAL void clack_keys_change(struct clack *kbd, struct clack_source *source, unsigned key, bool down);
+CLACK_INTERNAL void clack_keys_change(struct clack *kbd, struct clack_source *source, unsigned key,
+                                      bool down);
 
 /* Releases all that one source holds. The other sources keep their keys and their typing. */
 CLACK_INTERNAL void clack_keys_release_source(struct clack *kbd, struct clack_source *source);

@@ -29,7 +29,8 @@ void clack_keys_refresh(struct clack *kbd)
     struct clack_keys *keys = &kbd->keys;
     keys->levels = keys->levels_held | keys->levels_latched | keys->levels_locked;
     keys->row_level_bits = kbd->layout->flags & CLACK_LAYOUT_NUM_LOCK ? 0xFF : CLACK_LEVEL_NUM - 1;
-    keys->watched = keys->paused | keys->row_key_is_taken | keys->levels_latched | kbd->queue.listening;
+    keys->watched =
+        keys->paused | keys->row_key_is_taken | keys->levels_latched | kbd->queue.listening;
     keys->releases_matter = kbd->queue.listening | keys->job_count;
 #endif
     clack_modifiers_changed(kbd);
@@ -38,12 +39,14 @@ void clack_keys_refresh(struct clack *kbd)
 void clack_drop_released_modifiers(struct clack *kbd)
 {
     static const uint8_t key_of_bit[] = {
-        CLACK_KEY_RIGHT_ALT, CLACK_KEY_LEFT_ALT, CLACK_KEY_RIGHT_CTRL, CLACK_KEY_LEFT_CTRL,
-        CLACK_KEY_LEFT_SHIFT, [8] = CLACK_KEY_RIGHT_SHIFT, CLACK_KEY_LEFT_GUI, CLACK_KEY_RIGHT_GUI,
+        CLACK_KEY_RIGHT_ALT, CLACK_KEY_LEFT_ALT,   CLACK_KEY_RIGHT_CTRL,
+        CLACK_KEY_LEFT_CTRL, CLACK_KEY_LEFT_SHIFT, [8] = CLACK_KEY_RIGHT_SHIFT,
+        CLACK_KEY_LEFT_GUI,  CLACK_KEY_RIGHT_GUI,
     };
-    for (unsigned left = kbd->keys.pressed & ~(CLACK_MOD_LOCKS | CLACK_MOD_INSERT); left != 0; left &= left - 1) {
+    for (unsigned left = kbd->keys.pressed & ~(CLACK_MOD_LOCKS | CLACK_MOD_INSERT); left != 0;
+         left &= left - 1) {
         if (!clack_is_held(kbd, key_of_bit[__builtin_ctz(left)]))
-            kbd->keys.pressed &= (uint16_t)~(left & -left);
+            kbd->keys.pressed &= (uint16_t) ~(left & -left);
     }
     clack_modifiers_changed(kbd);
 }
@@ -75,10 +78,11 @@ void clack_keys_find_taken_keys(struct clack *kbd)
 {
 #if CLACK_HAS_REMAPPING
     struct clack_keys *keys = &kbd->keys;
-    keys->row_key_is_taken =
-        clack_layout_row(keys->compose_key) || clack_layout_row(kbd->layout->compose_key) ||
-        (keys->hotkey && clack_layout_row(keys->hotkey->key));
-    keys->modifier_is_taken = keys->compose_key | kbd->layout->compose_key | kbd->layout->override_count |
+    keys->row_key_is_taken = clack_layout_row(keys->compose_key) ||
+                             clack_layout_row(kbd->layout->compose_key) ||
+                             (keys->hotkey && clack_layout_row(keys->hotkey->key));
+    keys->modifier_is_taken = keys->compose_key | kbd->layout->compose_key |
+                              kbd->layout->override_count |
                               (kbd->layout->flags & CLACK_LAYOUT_CAPS_BACKSPACE);
     for (unsigned i = 0; i < keys->remap_count; i++)
         keys->row_key_is_taken |= clack_layout_row(keys->remaps[i].from) != 0;

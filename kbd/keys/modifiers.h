@@ -4,8 +4,8 @@
 
 #include "state.h"
 
-/* kbd->keys caches what every key would otherwise need to work out. Each of these three brings it up
- * to date, and does what the one before it does as well. */
+/* kbd->keys caches what every key would otherwise need to work out. Each of these three brings it
+ * up to date, and does what the one before it does as well. */
 
 /* After a change to `pressed`. */
 CLACK_INTERNAL void clack_modifiers_changed(struct clack *kbd);

@@ -119,7 +119,8 @@ void clack_repeat_tick(struct clack *kbd, unsigned elapsed_ms)
     struct clack_repeat *repeat = &kbd->repeat;
     struct clack_press *press = &repeat->press;
     const struct clack_source *source = repeat->source;
-    if (!clack_source_holds(kbd, source, source->last_key) || !tick_may_repeat(kbd, source->last_key))
+    if (!clack_source_holds(kbd, source, source->last_key) ||
+        !tick_may_repeat(kbd, source->last_key))
         return;
     if (elapsed_ms > CLACK_REPEAT_MAX_MS)
         elapsed_ms = CLACK_REPEAT_MAX_MS;

@@ -21,7 +21,8 @@ static CLACK_RARE bool admit_for_listener(struct clack *kbd, struct clack_stroke
 static CLACK_WARM void deliver(struct clack *kbd, struct clack_stroke *stroke)
 {
     clack_compose_filter(kbd, stroke);
-    if (CLACK_UNLIKELY(kbd->queue.listening) ? admit_for_listener(kbd, stroke) : !(stroke->flags & CLACK_EVENT_SILENT))
+    if (CLACK_UNLIKELY(kbd->queue.listening) ? admit_for_listener(kbd, stroke)
+                                             : !(stroke->flags & CLACK_EVENT_SILENT))
         clack_queue_keystroke(kbd, stroke);
 }
 
@@ -29,8 +30,10 @@ CLACK_RARE void clack_route_every_step(struct clack *kbd, unsigned place, unsign
 {
     struct clack_stroke stroke;
     bool typing = clack_route_look_up(kbd, &stroke, clack_remapped_key(kbd, place), flags) ||
-                  (CLACK_HAS_COMPOSE && stroke.character >= CLACK_DEAD(0) && stroke.character < CLACK_SYMBOL_COMPOSE);
-    if (CLACK_UNLIKELY(!typing || clack_special_wants_every_key(kbd) || stroke.key != place) && !clack_special_press(kbd, place, &stroke))
+                  (CLACK_HAS_COMPOSE && stroke.character >= CLACK_DEAD(0) &&
+                   stroke.character < CLACK_SYMBOL_COMPOSE);
+    if (CLACK_UNLIKELY(!typing || clack_special_wants_every_key(kbd) || stroke.key != place) &&
+        !clack_special_press(kbd, place, &stroke))
         return;
     if ((stroke.modifiers & (CLACK_MOD_CTRL | CLACK_MOD_ALT)) && clack_takes_ctrl_alt(&stroke))
         clack_layout_apply_ctrl_alt(kbd->layout, &stroke);

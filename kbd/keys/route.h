@@ -7,7 +7,8 @@
 #include "jobs.h"
 
 /* Starts a stroke with what the key's row says. False if that is not a plain character. */
-static CLACK_HOT bool clack_route_look_up(const struct clack *kbd, struct clack_stroke *stroke, unsigned key, unsigned flags)
+static CLACK_HOT bool clack_route_look_up(const struct clack *kbd, struct clack_stroke *stroke,
+                                          unsigned key, unsigned flags)
 {
     unsigned row = clack_layout_row(key);
     clack_stroke_init(stroke, key, flags);

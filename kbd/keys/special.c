@@ -153,7 +153,8 @@ static CLACK_RARE bool identify(struct clack *kbd, unsigned place, struct clack_
         stroke->character = clack_layout_symbol(kbd->layout, stroke->key, kbd->keys.level);
     if (!CLACK_HAS_REMAPPING && clack_is_job(stroke->character))
         stroke->character = CLACK_NONE;
-    bool as_usual = stroke->key == place && !clack_is_job(stroke->character) && !clack_jobs_in_use(kbd);
+    bool as_usual =
+        stroke->key == place && !clack_is_job(stroke->character) && !clack_jobs_in_use(kbd);
     return (as_usual || clack_job_begin(kbd, place, stroke)) && stroke->key != CLACK_KEY_NONE;
 }
 
@@ -194,7 +195,8 @@ bool clack_special_press(struct clack *kbd, unsigned place, struct clack_stroke 
         }
     }
     if (stroke->key >= CLACK_KEY_PAD_0 && !(stroke->flags & CLACK_EVENT_REPEAT) &&
-        (stroke->character == CLACK_NONE || stroke->key == CLACK_KEY_PAD_DECIMAL) && !press_bios_key(kbd, stroke)) {
+        (stroke->character == CLACK_NONE || stroke->key == CLACK_KEY_PAD_DECIMAL) &&
+        !press_bios_key(kbd, stroke)) {
         clack_repeat_stop(kbd);
         clack_stroke_silence(stroke);
     }

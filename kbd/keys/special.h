@@ -5,13 +5,16 @@
 #include "state.h"
 
 /* Does what the key does, and fills in what it types. False if it goes no further. */
-CLACK_INTERNAL bool clack_special_press(struct clack *kbd, unsigned place, struct clack_stroke *stroke);
-CLACK_INTERNAL void clack_special_release(struct clack *kbd, unsigned place, struct clack_stroke *stroke);
+CLACK_INTERNAL bool clack_special_press(struct clack *kbd, unsigned place,
+                                        struct clack_stroke *stroke);
+CLACK_INTERNAL void clack_special_release(struct clack *kbd, unsigned place,
+                                          struct clack_stroke *stroke);
 
 static CLACK_HOT bool clack_special_wants_every_key(const struct clack *kbd)
 {
 #if CLACK_HAS_REMAPPING
-    return kbd->keys.watched && (kbd->keys.paused | kbd->keys.row_key_is_taken | kbd->keys.levels_latched);
+    return kbd->keys.watched &&
+           (kbd->keys.paused | kbd->keys.row_key_is_taken | kbd->keys.levels_latched);
 #else
     return kbd->keys.paused;
 #endif

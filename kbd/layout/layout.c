@@ -59,7 +59,8 @@ static int32_t find_override(const struct clack_layout *layout, unsigned key, un
     return NOT_LISTED;
 }
 
-static int32_t find_in_rows_and_extras(const struct clack_layout *layout, unsigned key, unsigned level)
+static int32_t find_in_rows_and_extras(const struct clack_layout *layout, unsigned key,
+                                       unsigned level)
 {
     unsigned row = clack_layout_row(key);
     if (moves_cursor(key, level))
@@ -79,9 +80,12 @@ static int32_t find_in_rows_and_extras(const struct clack_layout *layout, unsign
     return NOT_LISTED;
 }
 
-CLACK_RARE int32_t clack_layout_symbol(const struct clack_layout *layout, unsigned key, unsigned level)
+CLACK_RARE int32_t clack_layout_symbol(const struct clack_layout *layout, unsigned key,
+                                       unsigned level)
 {
-    int32_t symbol = CLACK_HAS_REMAPPING && layout->override_count > 0 ? find_override(layout, key, level) : NOT_LISTED;
+    int32_t symbol = CLACK_HAS_REMAPPING && layout->override_count > 0
+                         ? find_override(layout, key, level)
+                         : NOT_LISTED;
     if (symbol == NOT_LISTED)
         symbol = find_in_rows_and_extras(layout, key, level);
     if (symbol == NOT_LISTED)

@@ -4,7 +4,7 @@
 
 #include "../base/stroke.h"
 
-#define CLACK_ROW_OF_TWO_LEVELS 3
+#define CLACK_ROW_OF_TWO_LEVELS  3
 #define CLACK_ROW_OF_FOUR_LEVELS 5
 
 /* Each key's row in every layout, counted from 1; 0 for a key that has none. */
@@ -50,7 +50,8 @@ static CLACK_WARM unsigned clack_layout_level(const struct clack_layout *layout,
     if ((modifiers & CLACK_MOD_ALTGR) && layout->row_length == CLACK_ROW_OF_FOUR_LEVELS)
         level |= CLACK_LEVEL_ALTGR;
     return level | (modifiers & CLACK_MOD_CAPS_LOCK ? CLACK_LEVEL_CAPS : 0) |
-           (modifiers & CLACK_MOD_LEVEL_5 ? CLACK_LEVEL_5 : 0) | (modifiers & CLACK_MOD_NUM_LOCK ? CLACK_LEVEL_NUM : 0);
+           (modifiers & CLACK_MOD_LEVEL_5 ? CLACK_LEVEL_5 : 0) |
+           (modifiers & CLACK_MOD_NUM_LOCK ? CLACK_LEVEL_NUM : 0);
 }
 
 /* What a key gives at a level, leaving Ctrl and Alt aside: a character, a dead key, a job or

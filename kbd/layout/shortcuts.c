@@ -38,10 +38,12 @@ static int32_t control_code(const struct clack_layout *layout, const struct clac
     if (code != CLACK_NONE)
         return code;
     unsigned row = clack_layout_row(key);
-    return control_code_of(row != 0 ? clack_layout_cells(&clack_default_layout, row)[1] : clack_standard_symbol(key, 0));
+    return control_code_of(row != 0 ? clack_layout_cells(&clack_default_layout, row)[1]
+                                    : clack_standard_symbol(key, 0));
 }
 
-CLACK_RARE void clack_layout_apply_ctrl_alt(const struct clack_layout *layout, struct clack_stroke *stroke)
+CLACK_RARE void clack_layout_apply_ctrl_alt(const struct clack_layout *layout,
+                                            struct clack_stroke *stroke)
 {
     unsigned modifiers = stroke->modifiers;
     /* Left Ctrl and Alt have been used up as AltGr, but Ctrl+Alt+Enter is still a shortcut. */
@@ -55,7 +57,8 @@ CLACK_RARE void clack_layout_apply_ctrl_alt(const struct clack_layout *layout, s
         if (stroke->character != CLACK_NONE)
             stroke->symbol = stroke->character;
         if (clack_is_dead_or_compose(stroke->symbol))
-            stroke->symbol = CLACK_HAS_COMPOSE ? clack_layout_visible(layout, stroke->symbol) : CLACK_NONE;
+            stroke->symbol =
+                CLACK_HAS_COMPOSE ? clack_layout_visible(layout, stroke->symbol) : CLACK_NONE;
         stroke->character = stroke->key == CLACK_KEY_SPACE ? ' ' : CLACK_NONE;
     }
 }

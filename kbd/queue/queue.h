@@ -10,14 +10,15 @@
 
 /* A slot holds all that a reader needs, so a later change of layout cannot change its meaning. To
  * keep it at 8 bytes, its `character` holds three things. */
-#define CLACK_SLOT_SYMBOL       0x1FFFFFu /* all ones for none */
+#define CLACK_SLOT_SYMBOL        0x1FFFFFu /* all ones for none */
 #define CLACK_SLOT_TYPES_NOTHING 0x200000u
-#define CLACK_SLOT_LEGEND_SHIFT 22
+#define CLACK_SLOT_LEGEND_SHIFT  22
 
 static CLACK_HOT void clack_slot_pack(struct clack_event *slot, const struct clack_stroke *stroke)
 {
-    uint32_t symbol = stroke->character >= 0 ? (uint32_t)stroke->character
-                                             : (stroke->symbol & CLACK_SLOT_SYMBOL) | CLACK_SLOT_TYPES_NOTHING;
+    uint32_t symbol = stroke->character >= 0
+                          ? (uint32_t)stroke->character
+                          : (stroke->symbol & CLACK_SLOT_SYMBOL) | CLACK_SLOT_TYPES_NOTHING;
     slot->character = (int32_t)(symbol | (uint32_t)stroke->legend << CLACK_SLOT_LEGEND_SHIFT);
     slot->modifiers = stroke->modifiers;
     slot->key = stroke->key;
@@ -34,7 +35,8 @@ static CLACK_HOT int32_t clack_slot_character(const struct clack_event *slot)
     return clack_slot_types(slot) ? (int32_t)(slot->character & CLACK_SLOT_SYMBOL) : CLACK_NONE;
 }
 
-static CLACK_WARM void clack_slot_unpack(const struct clack_event *slot, struct clack_stroke *stroke)
+static CLACK_WARM void clack_slot_unpack(const struct clack_event *slot,
+                                         struct clack_stroke *stroke)
 {
     uint32_t symbol = slot->character & CLACK_SLOT_SYMBOL;
     stroke->character = clack_slot_character(slot);
@@ -65,7 +67,8 @@ static CLACK_HOT uint16_t clack_queue_next(const struct clack_queue *queue, unsi
 static inline unsigned clack_queue_distance(const struct clack_queue *queue, unsigned position)
 {
     unsigned front = CLACK_LOAD(queue->front);
-    return clack_slot_of(position) - clack_slot_of(front) + ((position ^ front) & CLACK_QUEUE_LAP ? queue->capacity : 0);
+    return clack_slot_of(position) - clack_slot_of(front) +
+           ((position ^ front) & CLACK_QUEUE_LAP ? queue->capacity : 0);
 }
 
 static inline unsigned clack_queue_count(const struct clack_queue *queue)
@@ -167,7 +170,8 @@ static CLACK_WARM void clack_queue_apply_discard(struct clack_queue *queue)
     CLACK_EXCHANGE(queue->discard_wanted, 0);
     /* A read that was already in progress may have gone past the mark. */
     unsigned mark = CLACK_LOAD(queue->discard_mark);
-    clack_queue_flush(queue, clack_queue_distance(queue, mark) <= clack_queue_count(queue) ? mark : queue->front);
+    clack_queue_flush(
+        queue, clack_queue_distance(queue, mark) <= clack_queue_count(queue) ? mark : queue->front);
 }
 
 static CLACK_WARM bool clack_queue_try_claim(struct clack_queue *queue)
@@ -223,8 +227,10 @@ static CLACK_HOT void clack_queue_drop_front(struct clack_queue *queue)
 /* Uses up one keystroke of the front event, which may be a record with a repeat count. */
 static CLACK_HOT void clack_queue_take(struct clack_queue *queue)
 {
-    if (CLACK_HAS_RECORDS && CLACK_UNLIKELY(clack_queue_front(queue)->flags & CLACK_EVENT_DETAILED)) {
-        struct clack_record *record = &clack_queue_records(queue)->details[clack_slot_of(queue->front)];
+    if (CLACK_HAS_RECORDS &&
+        CLACK_UNLIKELY(clack_queue_front(queue)->flags & CLACK_EVENT_DETAILED)) {
+        struct clack_record *record =
+            &clack_queue_records(queue)->details[clack_slot_of(queue->front)];
         if (record->type == CLACK_RECORD_KEY && record->event.key.repeat_count > 1) {
             record->event.key.repeat_count--;
             return;

@@ -100,7 +100,8 @@ static int32_t record_character(const struct clack_stroke *stroke)
         return up && (!ctrl_alt || stroke->symbol >= ' ') ? stroke->symbol : CLACK_NONE;
     if (stroke->key == CLACK_KEY_TAB)
         return '\t';
-    return clack_is_keypad_block(stroke->key) && clack_alt_is_down(modifiers) ? CLACK_NONE : stroke->symbol;
+    return clack_is_keypad_block(stroke->key) && clack_alt_is_down(modifiers) ? CLACK_NONE
+                                                                              : stroke->symbol;
 }
 
 uint32_t clack_control_state(unsigned modifiers)
@@ -129,7 +130,8 @@ void clack_stroke_to_record(const struct clack_stroke *stroke, struct clack_reco
     key->character = (uint16_t)(character == CLACK_NONE ? 0
                                 : character > 0xFFFF    ? CLACK_REPLACEMENT
                                                         : character);
-    key->control_state = clack_control_state(clack_stroke_modifiers(stroke)) | (enhanced ? CLACK_ENHANCED_KEY : 0);
+    key->control_state =
+        clack_control_state(clack_stroke_modifiers(stroke)) | (enhanced ? CLACK_ENHANCED_KEY : 0);
 }
 
 /* Joins a surrogate pair that is written as two records. */
@@ -143,7 +145,7 @@ static int32_t written_character(struct clack_records *records, uint16_t unit)
 }
 
 void clack_record_to_stroke(struct clack_records *records, const struct clack_record *record,
-                           struct clack_stroke *stroke)
+                            struct clack_stroke *stroke)
 {
     const struct clack_key_record *key = &record->event.key;
     clack_stroke_init(stroke, CLACK_KEY_NONE, CLACK_EVENT_SILENT);

@@ -8,7 +8,8 @@
 
 CLACK_INTERNAL uint32_t clack_control_state(unsigned modifiers);
 
-CLACK_INTERNAL void clack_stroke_to_record(const struct clack_stroke *stroke, struct clack_record *record);
+CLACK_INTERNAL void clack_stroke_to_record(const struct clack_stroke *stroke,
+                                           struct clack_record *record);
 
 /* A record as the other readers see it. */
 CLACK_INTERNAL void clack_record_to_stroke(struct clack_records *records,

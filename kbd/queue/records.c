@@ -55,7 +55,8 @@ static bool merge_with_last(struct clack_records *records, const struct clack_re
     if (count > 0) {
         unsigned slot = clack_queue_slot(queue, count - 1);
         struct clack_event *last = &queue->slots[slot];
-        if (!(last->flags & (CLACK_EVENT_DETAILED | CLACK_EVENT_SIGNAL)) && record->type == CLACK_RECORD_KEY) {
+        if (!(last->flags & (CLACK_EVENT_DETAILED | CLACK_EVENT_SIGNAL)) &&
+            record->type == CLACK_RECORD_KEY) {
             struct clack_stroke stroke;
             clack_slot_unpack(last, &stroke);
             clack_stroke_to_record(&stroke, &records->details[slot]);
@@ -145,7 +146,8 @@ static void raise_signal(struct clack_records *records, struct clack_stroke *str
 static bool records_admit(struct clack_records *records, struct clack_stroke *stroke)
 {
     raise_signal(records, stroke);
-    if ((stroke->flags & CLACK_EVENT_SIGNAL) && stroke->key != CLACK_KEY_BREAK && CLACK_LOAD(records->ignore_ctrl_c))
+    if ((stroke->flags & CLACK_EVENT_SIGNAL) && stroke->key != CLACK_KEY_BREAK &&
+        CLACK_LOAD(records->ignore_ctrl_c))
         return false;
     if (stroke->character > 0xFFFF) {
         put_surrogate_pair(records, stroke);
@@ -206,7 +208,8 @@ enum clack_status clack_records_resized(struct clack_records *records, struct cl
     record.type = CLACK_RECORD_SIZE;
     record.event.size = size;
     clack_lock(records->kbd->host);
-    bool wanted = clack_listening_records(&records->kbd->queue) && (records->mode & CLACK_MODE_WINDOW);
+    bool wanted =
+        clack_listening_records(&records->kbd->queue) && (records->mode & CLACK_MODE_WINDOW);
     bool refused = wanted && !put_record(records, &record);
     clack_unlock(records->kbd->host);
     return refused ? CLACK_FULL : CLACK_OK;

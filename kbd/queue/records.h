@@ -7,7 +7,8 @@
 
 #if CLACK_HAS_RECORDS
 
-#define CLACK_MODE_DEFAULT (CLACK_MODE_PROCESSED | CLACK_MODE_LINE | CLACK_MODE_ECHO | CLACK_MODE_MOUSE)
+#define CLACK_MODE_DEFAULT                                                                         \
+    (CLACK_MODE_PROCESSED | CLACK_MODE_LINE | CLACK_MODE_ECHO | CLACK_MODE_MOUSE)
 
 static inline void clack_record_copy(struct clack_record *to, const struct clack_record *from)
 {

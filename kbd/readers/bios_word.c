@@ -4,7 +4,7 @@
 
 enum {
     LAST_84_KEY_SCAN = 0x84,
-    WORD_OF_NUL = 0x0300, /* as Ctrl+2 gives it, since 0000 is Ctrl+Break */
+    WORD_OF_NUL = 0x0300,       /* as Ctrl+2 gives it, since 0000 is Ctrl+Break */
     SCAN_OF_GREY_KEYPAD = 0xE0, /* keypad Enter and keypad / */
 };
 

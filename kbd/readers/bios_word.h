@@ -23,8 +23,9 @@ static CLACK_HOT int32_t clack_bios_next_word(struct clack *kbd, bool enhanced, 
     clack_queue_open(kbd);
     const struct clack_event *front = clack_queue_front(queue);
     /* Fast path: an ASCII character from the main block has no special cases. */
-    if (CLACK_LIKELY(!clack_queue_is_empty(queue) && front->flags == 0 && front->key <= CLACK_KEY_SPACE &&
-                     (front->character & (CLACK_SLOT_SYMBOL | CLACK_SLOT_TYPES_NOTHING)) - 1 < 0x7F)) {
+    if (CLACK_LIKELY(
+            !clack_queue_is_empty(queue) && front->flags == 0 && front->key <= CLACK_KEY_SPACE &&
+            (front->character & (CLACK_SLOT_SYMBOL | CLACK_SLOT_TYPES_NOTHING)) - 1 < 0x7F)) {
         word = front->key << 8 | (uint8_t)front->character;
         if (remove)
             clack_queue_drop_front(queue);

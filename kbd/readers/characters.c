@@ -33,7 +33,8 @@ static CLACK_RARE int32_t read_character_locked(struct clack *kbd)
 
 int32_t clack_read_char(struct clack *kbd)
 {
-    return CLACK_UNLIKELY(kbd->host->lock) ? read_character_locked(kbd) : read_character(&kbd->queue);
+    return CLACK_UNLIKELY(kbd->host->lock) ? read_character_locked(kbd)
+                                           : read_character(&kbd->queue);
 }
 
 bool clack_read_event(struct clack *kbd, struct clack_event *event)

@@ -17,7 +17,8 @@ static void put_byte(struct clack_terminal *terminal, unsigned byte)
 /* A key ends its sequence with a letter, or is a number below 'A' that comes before a tilde. */
 static unsigned sequence_code(unsigned key)
 {
-    /* F1 to F12, and then the keypad's block of thirteen with the grey keys that share its codes. */
+    /* F1 to F12, and then the keypad's block of thirteen with the grey keys that share its codes.
+     */
     static const uint8_t function_keys[] = {'P', 'Q', 'R', 'S', 15, 17, 18, 19, 20, 21, 23, 24};
     static const uint8_t cursor_keys[] = {'H', 'A', 5, 0, 'D', 'E', 'C', 0, 'F', 'B', 6, 2, 3};
     static const uint8_t high_function_keys[] = {25, 26, 28, 29, 31, 32, 33, 34, 42, 43, 44};
@@ -68,8 +69,8 @@ static int32_t with_ctrl(int32_t character)
     return character == '~' ? CLACK_CTRL('^') : character;
 }
 
-static int32_t character_of(const struct clack_terminal *terminal, const struct clack_stroke *stroke,
-                            unsigned held)
+static int32_t character_of(const struct clack_terminal *terminal,
+                            const struct clack_stroke *stroke, unsigned held)
 {
     int32_t character = stroke->character != CLACK_NONE ? stroke->character : stroke->symbol;
     bool ctrl = (held & XTERM_CTRL) && !(stroke->flags & CLACK_EVENT_COMPOSED);
@@ -88,16 +89,19 @@ static unsigned held_modifiers(const struct clack_stroke *stroke)
 {
     unsigned modifiers = clack_stroke_modifiers(stroke);
     /* Ctrl+Alt has been used up as AltGr, or the modifiers have been used to compose. */
-    if ((stroke->flags & CLACK_EVENT_COMPOSED) || ((modifiers & CLACK_MOD_ALTGR) && stroke->character > ' '))
+    if ((stroke->flags & CLACK_EVENT_COMPOSED) ||
+        ((modifiers & CLACK_MOD_ALTGR) && stroke->character > ' '))
         return 0;
     /* Shift has been used up to undo Num Lock. */
     if (clack_is_keypad_block(stroke->key) && (modifiers & CLACK_MOD_NUM_LOCK))
         modifiers &= ~CLACK_MOD_SHIFT;
-    return (modifiers & CLACK_MOD_SHIFT ? XTERM_SHIFT : 0) | (modifiers & CLACK_MOD_CTRL ? XTERM_CTRL : 0) |
+    return (modifiers & CLACK_MOD_SHIFT ? XTERM_SHIFT : 0) |
+           (modifiers & CLACK_MOD_CTRL ? XTERM_CTRL : 0) |
            (clack_alt_is_down(modifiers) ? XTERM_ALT : 0);
 }
 
-static void put_stroke(struct clack_terminal *terminal, const struct clack *kbd, const struct clack_stroke *stroke)
+static void put_stroke(struct clack_terminal *terminal, const struct clack *kbd,
+                       const struct clack_stroke *stroke)
 {
     unsigned held = held_modifiers(stroke);
     int32_t character = character_of(terminal, stroke, held);
@@ -118,7 +122,8 @@ static void put_stroke(struct clack_terminal *terminal, const struct clack *kbd,
     if (terminal->code_page)
         put_byte(terminal, clack_byte_of(kbd, character) | meta);
     else
-        terminal->length += (uint8_t)clack_utf8_encode(character | (int32_t)meta, terminal->bytes + terminal->length);
+        terminal->length += (uint8_t)clack_utf8_encode(character | (int32_t)meta,
+                                                       terminal->bytes + terminal->length);
 }
 
 int clack_terminal_read(struct clack_terminal *terminal, struct clack *kbd)

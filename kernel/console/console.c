@@ -82,7 +82,7 @@ static void put_character(void *screen, int32_t character)
     }
     return_from_scrollback();
     clack_screen_put(&screens, *(clack_screen_handle *)screen,
-               character > 0xFFFF ? CLACK_REPLACEMENT : (uint16_t)character);
+                     character > 0xFFFF ? CLACK_REPLACEMENT : (uint16_t)character);
     if (character == '\n' && previous != '\r')
         mirror_character(NULL, '\r');
     mirror_character(NULL, character);
@@ -111,7 +111,8 @@ void console_plain_colours(void)
     clack_screen_get_info(&screens, clack_screen_standard(&screens, CLACK_SCREEN_OUTPUT), &info);
     if (info.attributes == CLACK_SCREEN_GREY)
         return;
-    clack_screen_set_attributes(&screens, clack_screen_standard(&screens, CLACK_SCREEN_OUTPUT), CLACK_SCREEN_GREY);
+    clack_screen_set_attributes(&screens, clack_screen_standard(&screens, CLACK_SCREEN_OUTPUT),
+                                CLACK_SCREEN_GREY);
     console_mirror_colours(CLACK_SCREEN_GREY);
 }
 
@@ -159,7 +160,8 @@ static void on_sequence(void *context, const struct clack_sequence *sequence)
     return_from_scrollback();
     if (sequence->final == 'J')
         line_is_open = false;
-    if (!console_run_sequence(screen, sequence) && !requests_are_ignored && clack_screen_get_info(&screens, screen, &info) == CLACK_SCREEN_OK)
+    if (!console_run_sequence(screen, sequence) && !requests_are_ignored &&
+        clack_screen_get_info(&screens, screen, &info) == CLACK_SCREEN_OK)
         note_refusal(current_tally, clack_ansi_report_cursor(
                                         &parser, (unsigned)(info.cursor.y - info.window.top + 1),
                                         (unsigned)(info.cursor.x - info.window.left + 1)));
@@ -246,7 +248,7 @@ void console_scroll_back(int rows)
     if (rows < -rows_scrolled_back)
         rows = -rows_scrolled_back;
     clack_screen_set_window(&screens, shell_screen, false,
-                      (struct clack_rect){0, (int16_t)-rows, 0, (int16_t)-rows});
+                            (struct clack_rect){0, (int16_t)-rows, 0, (int16_t)-rows});
     rows_scrolled_back += rows;
 }
 
@@ -288,5 +290,7 @@ void console_init(void)
     clack_screen_set_title(&screens, "Clack");
     shell_screen = clack_screen_standard(&screens, CLACK_SCREEN_OUTPUT);
     clack_screen_resize(&screens, shell_screen, (struct clack_coord){VGA_COLUMNS, SCROLLBACK_ROWS});
-    clack_screen_set_mode(&screens, shell_screen, CLACK_SCREEN_MODE_PROCESSED | CLACK_SCREEN_MODE_WRAP | CLACK_SCREEN_MODE_ESCAPES);
+    clack_screen_set_mode(&screens, shell_screen,
+                          CLACK_SCREEN_MODE_PROCESSED | CLACK_SCREEN_MODE_WRAP |
+                              CLACK_SCREEN_MODE_ESCAPES);
 }

@@ -44,8 +44,10 @@ static void place_cursor(const struct clack_screen_view *view)
 {
     int x = view->cursor.x - view->window.left;
     int y = view->cursor.y - view->window.top;
-    if (x >= 0 && y >= 0 && view->cursor.x <= view->window.right && view->cursor.y <= view->window.bottom)
-        video_set_cursor((unsigned)(y * VGA_COLUMNS + x), view->cursor_shape.visible ? view->cursor_shape.size : 0);
+    if (x >= 0 && y >= 0 && view->cursor.x <= view->window.right &&
+        view->cursor.y <= view->window.bottom)
+        video_set_cursor((unsigned)(y * VGA_COLUMNS + x),
+                         view->cursor_shape.visible ? view->cursor_shape.size : 0);
     else
         video_set_cursor(0, 0);
 }

@@ -35,7 +35,8 @@ static void draw_character(void *context, int32_t character)
     const struct clack_coord one = {1, 1};
     const struct clack_coord origin = {0, 0};
     struct clack_rect region = {pen->place.x, pen->place.y, pen->place.x, pen->place.y};
-    struct clack_screen_cell cell = {character > 0xFFFF ? '?' : (uint16_t)character, pen->attributes};
+    struct clack_screen_cell cell = {character > 0xFFFF ? '?' : (uint16_t)character,
+                                     pen->attributes};
     struct clack_screen_cell old = cell;
     clack_screen_read_rect(&screens, page, &old, one, origin, &region);
     if (old.character != cell.character || old.attributes != cell.attributes) {
@@ -56,11 +57,14 @@ void page_print(int x, int y, uint16_t attributes, const char *format, ...)
 
 bool page_open(const char *title, const char *hint)
 {
-    if (clack_screen_create(&screens, CLACK_SCREEN_READ | CLACK_SCREEN_WRITE, 0, CLACK_SCREEN_TEXT_MODE, &page) != CLACK_SCREEN_OK)
+    if (clack_screen_create(&screens, CLACK_SCREEN_READ | CLACK_SCREEN_WRITE, 0,
+                            CLACK_SCREEN_TEXT_MODE, &page) != CLACK_SCREEN_OK)
         return false;
     size_t everything = (size_t)VGA_COLUMNS * VGA_ROWS;
-    clack_screen_fill(&screens, page, CLACK_SCREEN_ATTRIBUTES, CLACK_SCREEN_GREY, (struct clack_coord){0, 0}, &everything);
-    clack_screen_set_cursor(&screens, page, (struct clack_screen_cursor){.size = 1, .visible = false});
+    clack_screen_fill(&screens, page, CLACK_SCREEN_ATTRIBUTES, CLACK_SCREEN_GREY,
+                      (struct clack_coord){0, 0}, &everything);
+    clack_screen_set_cursor(&screens, page,
+                            (struct clack_screen_cursor){.size = 1, .visible = false});
     clack_screen_activate(&screens, page);
     format_text(title_before, sizeof title_before, "%s", clack_screen_title(&screens));
     clack_screen_set_title(&screens, title);

@@ -24,12 +24,13 @@ static int16_t within(int value, int low, int high)
 static void move_to(clack_screen_handle screen, const struct clack_screen_info *info, int x, int y)
 {
     const struct clack_rect *window = &info->window;
-    clack_screen_move_cursor(&screens, screen, (struct clack_coord){within(x, window->left, window->right),
-                                                    within(y, window->top, window->bottom)});
+    clack_screen_move_cursor(&screens, screen,
+                             (struct clack_coord){within(x, window->left, window->right),
+                                                  within(y, window->top, window->bottom)});
 }
 
-static void blank(clack_screen_handle screen, const struct clack_screen_info *info, struct clack_coord start,
-                  int cells)
+static void blank(clack_screen_handle screen, const struct clack_screen_info *info,
+                  struct clack_coord start, int cells)
 {
     size_t count = (size_t)cells;
     clack_screen_fill(&screens, screen, CLACK_SCREEN_CHARACTERS, ' ', start, &count);
@@ -85,7 +86,8 @@ static void set_wrap(clack_screen_handle screen, bool on)
 {
     unsigned mode = 0;
     clack_screen_get_mode(&screens, screen, &mode);
-    clack_screen_set_mode(&screens, screen, on ? mode | CLACK_SCREEN_MODE_WRAP : mode & ~CLACK_SCREEN_MODE_WRAP);
+    clack_screen_set_mode(&screens, screen,
+                          on ? mode | CLACK_SCREEN_MODE_WRAP : mode & ~CLACK_SCREEN_MODE_WRAP);
     console_mirror("\033[?7%c", on ? 'h' : 'l');
 }
 

@@ -52,7 +52,8 @@ static const struct file *open_text(char *arguments, struct text_file *text, boo
         shell_error("no file \"%s\"; dir lists them", name);
     else if (depth == NESTING_MAX)
         shell_error("files are nested more than %u deep", NESTING_MAX);
-    else if (!(is_picture ? text_file_open_picture : text_file_open)(text, file->data, file->size, from_active_page))
+    else if (!(is_picture ? text_file_open_picture : text_file_open)(text, file->data, file->size,
+                                                                     from_active_page))
         error_at(file->name, text->line, text->problem, 0);
     else
         return file;

@@ -199,7 +199,8 @@ static void note_typed(int32_t character)
 bool run_keyboard(char *arguments)
 {
     (void)arguments;
-    if (!page_open("Keyboard", "Type, or hold Shift, AltGr or a level key. Esc three times leaves."))
+    if (!page_open("Keyboard",
+                   "Type, or hold Shift, AltGr or a level key. Esc three times leaves."))
         return shell_error("no screen buffer is free");
     typed_count = 0;
     viewer_begin(true, NULL);

@@ -20,7 +20,8 @@ void print_devices(void)
         console_print("keyboard   none: not plugged in\n");
     else
         console_print("keyboard   ID %04X, scan set %u%s%s\n", info.keyboard_id, info.scan_set,
-                      info.translated ? ", translated" : "", info.id_is_assumed ? " (the ID is assumed)" : "");
+                      info.translated ? ", translated" : "",
+                      info.id_is_assumed ? " (the ID is assumed)" : "");
     if (clack_mouse_buttons(&mouse) == 0)
         console_print("mouse      none\n");
     else

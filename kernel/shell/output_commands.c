@@ -14,11 +14,26 @@ static const char *dollar_code(char letter, bool in_prompt)
         char letter;
         const char *text;
     } codes[] = {
-        {'e', "\033"}, {'$', "$"},  {'g', ">"},     {'l', "<"},     {'b', "|"},     {'q', "="},
-        {'s', " "},    {'_', "\n"}, {'h', "\b \b"}, {'p', "clack"}, {'n', "clack"},
-{'a', "&"}, {'c', "("}, {'f', ")"}, {'v', "Clack " CLACK_VERSION},
-/* The demo has no date, time, remote drive or stack of folders. */
-{'d', ""}, {'t', ""}, {'m', ""}, {'+', ""},
+        {'e', "\033"},
+        {'$', "$"},
+        {'g', ">"},
+        {'l', "<"},
+        {'b', "|"},
+        {'q', "="},
+        {'s', " "},
+        {'_', "\n"},
+        {'h', "\b \b"},
+        {'p', "clack"},
+        {'n', "clack"},
+        {'a', "&"},
+        {'c', "("},
+        {'f', ")"},
+        {'v', "Clack " CLACK_VERSION},
+        /* The demo has no date, time, remote drive or stack of folders. */
+        {'d', ""},
+        {'t', ""},
+        {'m', ""},
+        {'+', ""},
     };
     for (size_t i = 0; i < (in_prompt ? CLACK_COUNT(codes) : 2); i++) {
         if (codes[i].letter == to_lower(letter))
@@ -122,9 +137,9 @@ static void print_screen_info(clack_screen_handle screen)
     struct clack_screen_cursor cursor = {0};
     clack_screen_get_info(&screens, screen, &info);
     clack_screen_get_cursor(&screens, screen, &cursor);
-    console_print("title      %s\nbuffer     %d by %d\nwindow     %d,%d to %d,%d\n", clack_screen_title(&screens),
-                  info.size.x, info.size.y, info.window.left, info.window.top, info.window.right,
-                  info.window.bottom);
+    console_print("title      %s\nbuffer     %d by %d\nwindow     %d,%d to %d,%d\n",
+                  clack_screen_title(&screens), info.size.x, info.size.y, info.window.left,
+                  info.window.top, info.window.right, info.window.bottom);
     console_print("cursor     %d,%d, %u%%\n", info.cursor.x, info.cursor.y,
                   cursor.visible ? (unsigned)cursor.size : 0);
 }
@@ -137,7 +152,8 @@ bool run_screen(char *arguments)
     if (*word == '\0')
         print_screen_info(screen);
     else if (same_word(word, "cursor") && parse_number(only_word(arguments), 10, 100, &percent))
-        clack_screen_set_cursor(&screens, screen, (struct clack_screen_cursor){percent ? percent : 1, percent > 0});
+        clack_screen_set_cursor(&screens, screen,
+                                (struct clack_screen_cursor){percent ? percent : 1, percent > 0});
     else if (!same_word(word, "title"))
         return shell_usage();
     else if (clack_screen_set_title(&screens, arguments) != CLACK_SCREEN_OK)
@@ -155,7 +171,8 @@ void print_screen_to_serial(void)
     for (int16_t y = info.window.top; y <= info.window.bottom; y++) {
         uint16_t row[VGA_COLUMNS];
         size_t length = CLACK_COUNT(row);
-        clack_screen_read_run(&screens, screen, CLACK_SCREEN_CHARACTERS, row, (struct clack_coord){0, y}, &length);
+        clack_screen_read_run(&screens, screen, CLACK_SCREEN_CHARACTERS, row,
+                              (struct clack_coord){0, y}, &length);
         while (length > 0 && row[length - 1] == ' ')
             length--;
         for (size_t x = 0; x < length; x++)

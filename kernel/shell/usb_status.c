@@ -17,7 +17,8 @@ static void print_device(const struct clack_usb_device_info *device)
     for (size_t i = 0; i < sizeof device->ports && device->ports[i] != 0; i++)
         console_print(i == 0 ? "%u" : ".%u", device->ports[i]);
     console_print(", %04X:%04X, %s speed: %s\n", device->vendor, device->product,
-                  choice_at("unknown|full|low|high", device->speed), clack_usb_status_text(device->status));
+                  choice_at("unknown|full|low|high", device->speed),
+                  clack_usb_status_text(device->status));
 }
 
 static bool get_device(unsigned index, struct clack_usb_device_info *device)
@@ -44,6 +45,7 @@ unsigned print_usb(void)
         }
     }
     if (rows == 0)
-        console_print("usb        %s\n", usb_was_started() ? "none: no xHCI controller" : "left to the firmware");
+        console_print("usb        %s\n",
+                      usb_was_started() ? "none: no xHCI controller" : "left to the firmware");
     return rows;
 }

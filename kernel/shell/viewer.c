@@ -54,7 +54,8 @@ void viewer_begin(bool listen, void (*on_byte)(uint8_t byte))
     clack_records_set_mode(&records, CLACK_MODE_WINDOW | CLACK_MODE_MOUSE);
     clack_listen(&keyboard, listen);
     struct clack_screen_info screen;
-    if (clack_screen_get_info(&screens, clack_screen_standard(&screens, CLACK_SCREEN_OUTPUT), &screen) == CLACK_SCREEN_OK)
+    if (clack_screen_get_info(&screens, clack_screen_standard(&screens, CLACK_SCREEN_OUTPUT),
+                              &screen) == CLACK_SCREEN_OK)
         clack_mouse_set_window(&mouse, screen.window);
     interrupts_restore(were_on);
 }

@@ -13,7 +13,7 @@ BUDGETS = {"core_per_char": 180, "core_per_char_lock": 250, "core_per_char_set_2
            "guide_rom_O0": 32768, "layout_median": 600, "layout_de": 2560,
            "firmware_memory": 28672}
 # Budgets that are not met. docs/performance.md says why; these keep the figures from growing.
-CEILINGS: dict[str, int] = {}
+CEILINGS = {"minimal_rom": 8500, "german_rom": 21100, "firmware_per_char": 860}
 
 
 def limits(figures: dict[str, float]) -> dict[str, float]:

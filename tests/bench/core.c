@@ -90,7 +90,8 @@ static void run_clack(const char *name)
     bool usb = strcmp(name, "usb") == 0;
     configure(name);
     for (size_t at = 0; at < input_size;) {
-        for (size_t end = at + 1 + input[at], next = at + 1; (at = next) < end; next += usb ? 8 : 1) {
+        for (size_t end = at + 1 + input[at], next = at + 1; (at = next) < end;
+             next += usb ? 8 : 1) {
             if (usb)
                 clack_feed_hid(&keyboard, &hid, &input[at]);
             else

@@ -1,4 +1,5 @@
-/* The porting guide's way in, for measuring: German and the terminal reader, with no linker flags. */
+/* The porting guide's way in, for measuring: German and the terminal reader, with no linker flags.
+ */
 #include "clack_static.h"
 #include "layouts/de.c" /* NOLINT(bugprone-suspicious-include) */
 

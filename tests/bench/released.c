@@ -1,6 +1,6 @@
 /* A small host on the calls of release 1.0, for measuring: the driver, its interrupt, the tick and
- * clack_read_char. With GERMAN it has that layout and its dead keys. It is linked and never run. Its
- * own code, in .host, is not counted. */
+ * clack_read_char. With GERMAN it has that layout and its dead keys. It is linked and never run.
+ * Its own code, in .host, is not counted. */
 #include "clack.h"
 
 #define HOST __attribute__((section(".host")))

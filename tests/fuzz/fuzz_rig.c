@@ -64,7 +64,8 @@ static void change_setting(struct choices *choices)
                                           other,
                                           {value & 32 ? '^' : 0},
                                           value % 64 == 63 || value == 61 ? &clack_compose_x11
-                                                                          : NULL, false};
+                                                                          : NULL,
+                                          false};
     if (what % 8 == 0)
         CHECK(clack_compose_set(&rig.compose, &config) == CLACK_OK);
     else if (what % 8 == 1)

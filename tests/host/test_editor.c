@@ -72,7 +72,8 @@ static void use_config(size_t line_size, unsigned columns)
                                          line_size,
                                          history,
                                          sizeof history,
-                                         columns, NULL};
+                                         columns,
+                                         NULL};
     assert_ok(clack_editor_init(&editor, &stream, &config));
     begin();
 }

@@ -78,8 +78,10 @@ TEST(neo_has_its_brackets_and_its_cursor_keys)
     assert_text("{}");
     keys("less-e alt_r-s");
     assert_words("48E0 4BE0");
-    assert_int_equal(clack_key_job(layout_named("de(neo)"), CLACK_KEY_102ND, 0), CLACK_HOLDS(CLACK_LEVEL_5));
-    assert_int_equal(clack_key_label(layout_named("de(neo)"), CLACK_KEY_D, CLACK_MOD_ALTGR, NULL), '{');
+    assert_int_equal(clack_key_job(layout_named("de(neo)"), CLACK_KEY_102ND, 0),
+                     CLACK_HOLDS(CLACK_LEVEL_5));
+    assert_int_equal(clack_key_label(layout_named("de(neo)"), CLACK_KEY_D, CLACK_MOD_ALTGR, NULL),
+                     '{');
 }
 
 TEST(a_latch_applies_once_and_locks_on_the_second_tap)
@@ -98,7 +100,8 @@ TEST(a_latch_applies_once_and_locks_on_the_second_tap)
 
 TEST(a_character_beyond_16_bits_reaches_every_reader)
 {
-    static const struct clack_layout_override overrides[] = {{CLACK_KEY_F1 << 24 | 0x1F600, ALL_LEVELS}};
+    static const struct clack_layout_override overrides[] = {
+        {CLACK_KEY_F1 << 24 | 0x1F600, ALL_LEVELS}};
     records_rig_init(RIG_QUEUE);
     use_overrides(overrides, COUNT(overrides));
     keys("f1");

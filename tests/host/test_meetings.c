@@ -24,8 +24,12 @@ static const char *complete_he(void *context, size_t cursor)
 static int set_up(void **state)
 {
     static struct clack_record details[RIG_QUEUE];
-    static const struct clack_editor_config config = {
-        .echo = count_echo, .line = line, .line_size = sizeof line, .history = history, .history_size = sizeof history, .complete = complete_he};
+    static const struct clack_editor_config config = {.echo = count_echo,
+                                                      .line = line,
+                                                      .line_size = sizeof line,
+                                                      .history = history,
+                                                      .history_size = sizeof history,
+                                                      .complete = complete_he};
     (void)state;
     stream_rig_init(256);
     clack_compose_init(&compose, &kbd);
@@ -102,10 +106,12 @@ TEST(a_record_keeps_the_layout_that_it_was_typed_on)
 
 TEST(a_take_back_removes_just_what_its_key_put_there)
 {
-    static const char *const definitions[] = {"\033[\"A\";\"Apple\"p", "\033[\"A\";\"é\"p", "\033[8;\"x\"p"};
+    static const char *const definitions[] = {"\033[\"A\";\"Apple\"p", "\033[\"A\";\"é\"p",
+                                              "\033[8;\"x\"p"};
     for (size_t i = 0; i < COUNT(definitions); i++) {
         set_up(NULL);
-        assert_ok(clack_compose_set(&compose, &(struct clack_compose_config){.mode = CLACK_COMPOSE_MULTI}));
+        assert_ok(clack_compose_set(&compose,
+                                    &(struct clack_compose_config){.mode = CLACK_COMPOSE_MULTI}));
         assert_ok(print(definitions[i]));
         edit("z");
         keys("alt");

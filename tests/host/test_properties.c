@@ -1,7 +1,7 @@
 /* Seeded random use of the public API, with the stages combined at random.
  *
- * Two keyboards get the same keys. One is plain. The other has stages and settings that must make no
- * difference to what is typed, and gets its keys by another way. */
+ * Two keyboards get the same keys. One is plain. The other has stages and settings that must make
+ * no difference to what is typed, and gets its keys by another way. */
 #include "../support/rig.h"
 
 enum {
@@ -47,7 +47,9 @@ static void require(bool holds, const char *what)
 static void set_up_hosts(void)
 {
     bool composes = random_below(3) != 0;
-    struct clack_compose_config config = {.mode = (enum clack_compose_mode)random_below(3), .extkey = random_below(2), .no_alt_tap = random_below(2)};
+    struct clack_compose_config config = {.mode = (enum clack_compose_mode)random_below(3),
+                                          .extkey = random_below(2),
+                                          .no_alt_tap = random_below(2)};
     struct host *other = &hosts[1];
     memset(hosts, 0, sizeof hosts);
     other->callbacks.context = other;
@@ -74,7 +76,8 @@ static void set_up_hosts(void)
 
 static void change_key(void)
 {
-    static const uint8_t some_keys[] = {0x1E, 0x12, 0x10, 0x15, 0x0D, 0x29, 0x28, 0x07, 0x39, 0x0E, 0x1C, 0x01, 0x3B, 0x4F, 0x52, 0xC8, 0x56, 0x2B,
+    static const uint8_t some_keys[] = {0x1E, 0x12, 0x10, 0x15, 0x0D, 0x29, 0x28, 0x07, 0x39,
+                                        0x0E, 0x1C, 0x01, 0x3B, 0x4F, 0x52, 0xC8, 0x56, 0x2B,
                                         0x2A, 0x36, 0x1D, 0x38, 0xB8, 0x3A, 0x45};
     uint8_t key = some_keys[random_below(sizeof some_keys)];
     bool stays_down = random_below(5) == 0;
@@ -94,7 +97,8 @@ static int32_t read_with(struct host *host, unsigned reader)
         return clack_int16(&host->kbd, &registers) == CLACK_OK ? registers.ax : CLACK_NONE;
     if (reader == 2)
         return clack_read_char(&host->kbd);
-    return reader == 3 ? clack_stream_read(&host->stream) : clack_terminal_read(&host->terminal, &host->kbd);
+    return reader == 3 ? clack_stream_read(&host->stream)
+                       : clack_terminal_read(&host->terminal, &host->kbd);
 }
 
 static unsigned compare_input(void)
@@ -110,10 +114,12 @@ static unsigned compare_input(void)
 
 static void change_setting(void)
 {
-    static const char *const layouts[] = {"us", "de", "us(intl)", "ru", "de(neo)", "us(colemak)", "fr(bepo)"};
+    static const char *const layouts[] = {"us",      "de",          "us(intl)", "ru",
+                                          "de(neo)", "us(colemak)", "fr(bepo)"};
     const struct clack_layout *layout = layout_named(layouts[random_below(COUNT(layouts))]);
     unsigned choice = random_below(4);
-    uint8_t job = (uint8_t[]){CLACK_KEY_LEFT_CTRL, CLACK_KEY_ESCAPE, CLACK_KEY_CAPS_LOCK}[random_below(3)];
+    uint8_t job =
+        (uint8_t[]){CLACK_KEY_LEFT_CTRL, CLACK_KEY_ESCAPE, CLACK_KEY_CAPS_LOCK}[random_below(3)];
     for (struct host *host = hosts; host < hosts + 2; host++) {
         if (choice == 0)
             assert_ok(clack_remap_key(&host->kbd, CLACK_KEY_CAPS_LOCK, job));
@@ -132,14 +138,16 @@ TEST(stages_that_only_watch_change_nothing_and_nothing_sticks)
         set_up_hosts();
         for (unsigned step = 0; step < STEPS; step++) {
             random_below(12) == 0 ? change_setting() : change_key();
-            require(clack_modifiers(&hosts[0].kbd) == clack_modifiers(&hosts[1].kbd), "the modifiers differ");
+            require(clack_modifiers(&hosts[0].kbd) == clack_modifiers(&hosts[1].kbd),
+                    "the modifiers differ");
             require(!hosts[1].locked, "the lock was kept");
             if (step % 4 == 3)
                 compared += compare_input();
         }
         for (unsigned key = 1; key <= 0xFF; key++)
             clack_feed_key(&hosts[0].kbd, (uint8_t)key, false);
-        require(!(clack_modifiers(&hosts[0].kbd) & (CLACK_MOD_CTRL | CLACK_MOD_ALT)), "a modifier is stuck");
+        require(!(clack_modifiers(&hosts[0].kbd) & (CLACK_MOD_CTRL | CLACK_MOD_ALT)),
+                "a modifier is stuck");
     }
     assert_true(compared > 20 * RUNS);
 }

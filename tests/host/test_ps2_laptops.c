@@ -36,7 +36,8 @@ TEST(every_laptop_starts_at_once_types_and_has_its_mouse)
         assert_ok(init());
         assert_true(sim.now_us < 50000);
         assert_string_equal(sim_heard(&sim.keyboard), "F4 ED 00 F3 2B");
-        assert_true(info().keyboard_id == 0x41AB && info().id_is_assumed && int16(0x0A00, 0, 0).bx == 0x41AB);
+        assert_true(info().keyboard_id == 0x41AB && info().id_is_assumed &&
+                    int16(0x0A00, 0, 0).bx == 0x41AB);
         assert_types();
         assert_ok(start_mouse());
         assert_true(clack_mouse_buttons(&mouse) == 5 && sim.scrolls_sideways);
@@ -116,7 +117,7 @@ TEST(no_answer_is_retried_for_seconds_or_becomes_a_key)
             run(1);
             if (*sim_heard(&sim.keyboard) != '\0') {
                 if (ms >= 1000)
- fail_msg("%s is still answered after %u ms", answers[i], ms);
+                    fail_msg("%s is still answered after %u ms", answers[i], ms);
                 arrive(answers[i], 0);
             }
         }
@@ -131,7 +132,8 @@ TEST(silence_after_a_release_lets_go_of_nothing)
     keyboard_repeats("20", 500, 3);
     arrive("91", 0);
     run(5000);
-    assert_true(clack_key_is_down(&kbd, CLACK_KEY_D) && clack_key_is_down(&kbd, CLACK_KEY_LEFT_SHIFT));
+    assert_true(clack_key_is_down(&kbd, CLACK_KEY_D) &&
+                clack_key_is_down(&kbd, CLACK_KEY_LEFT_SHIFT));
     assert_int_equal(held_keys(), 2);
 }
 
@@ -231,7 +233,11 @@ static const char *typed_on_pc(struct clack_pc *pc, const char *hex)
 TEST(pc_init_loses_no_keystroke)
 {
     ports = rig.host;
-    struct clack_pc pc = {.num_lock = true, .host = {.context = &rig, .port_in = pc_port_in, .port_out = pc_port_out, .notify = rig.host.notify}};
+    struct clack_pc pc = {.num_lock = true,
+                          .host = {.context = &rig,
+                                   .port_in = pc_port_in,
+                                   .port_out = pc_port_out,
+                                   .notify = rig.host.notify}};
     assert_ok(clack_pc_init(&pc, layout_named("de")));
     assert_int_equal(sim.leds, 2);
     assert_string_equal(typed_on_pc(&pc, "0D 8D 12 92 15 95 4F CF"), "éz1");
@@ -256,7 +262,8 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test_setup(a_replug_sends_no_id_request, set_up),
         cmocka_unit_test_setup(every_laptop_starts_at_once_types_and_has_its_mouse, set_up),
-        cmocka_unit_test_setup(a_set_that_is_refused_or_unconfirmed_leaves_the_keyboard_working, set_up),
+        cmocka_unit_test_setup(a_set_that_is_refused_or_unconfirmed_leaves_the_keyboard_working,
+                               set_up),
         cmocka_unit_test_setup(scanning_goes_on_after_every_call_that_turned_the_port_off, set_up),
         cmocka_unit_test_setup(a_probe_reads_odd_ids, set_up),
         cmocka_unit_test_setup(a_keyboard_that_resets_after_each_command_starts_no_loop, set_up),

@@ -141,7 +141,8 @@ TEST(a_key_that_sends_no_release_still_works)
 }
 
 /* A keyboard's own repeats, for so long. Returns how many keystrokes a reader got meanwhile. */
-static unsigned keyboard_holds(const char *make, unsigned milliseconds, unsigned delay_ms, unsigned period_ms)
+static unsigned keyboard_holds(const char *make, unsigned milliseconds, unsigned delay_ms,
+                               unsigned period_ms)
 {
     unsigned count = 0;
     for (unsigned now = 0; now < milliseconds; now++) {
@@ -226,8 +227,8 @@ int main(void)
         CASE(only_the_last_key_repeats),
         CASE(a_key_that_sends_no_release_still_works),
         CASE(the_tick_keeps_its_own_rate_on_a_keyboard_that_repeats),
-CASE(silence_ends_the_repeat_but_releases_nothing),
-CASE(a_key_with_no_release_types_once_for_each_press),
+        CASE(silence_ends_the_repeat_but_releases_nothing),
+        CASE(a_key_with_no_release_types_once_for_each_press),
         CASE(times_in_milliseconds_find_the_nearest_at_rate),
         CASE(zero_times_give_no_repeat_or_a_single_one),
     };

@@ -29,7 +29,8 @@ static void count_switch(void *context)
 static int set_up(void **state)
 {
     (void)state;
-    struct clack_screen_config config = {memory, sizeof memory / sizeof memory[0], BUFFERS, {80, 25}, count_switch, NULL};
+    struct clack_screen_config config = {
+        memory, sizeof memory / sizeof memory[0], BUFFERS, {80, 25}, count_switch, NULL};
     assert_ok(clack_screen_init(&screens, &config));
     switches = 0;
     screen = clack_screen_standard(&screens, CLACK_SCREEN_OUTPUT);
@@ -76,7 +77,8 @@ static const char *row_text(int16_t y)
     static char text[WIDTH + 1];
     uint16_t characters[WIDTH];
     size_t count = WIDTH;
-    assert_ok(clack_screen_read_run(&screens, screen, CLACK_SCREEN_CHARACTERS, characters, AT(0, y), &count));
+    assert_ok(clack_screen_read_run(&screens, screen, CLACK_SCREEN_CHARACTERS, characters, AT(0, y),
+                                    &count));
     for (size_t i = 0; i < WIDTH; i++)
         text[i] = (char)characters[i];
     return text;
@@ -95,11 +97,14 @@ TEST(create_takes_the_active_windows_size_and_attributes)
     assert_true(cursor.size == 25 && cursor.visible && mode == 3 && sizeof info == 22);
 
     assert_int_equal(clack_screen_create(&screens, ANY_ACCESS, 0, 2, &other), CLACK_SCREEN_INVALID);
-    assert_int_equal(clack_screen_create(&screens, 1, 0, CLACK_SCREEN_TEXT_MODE, &other), CLACK_SCREEN_INVALID);
-    assert_int_equal(clack_screen_create(&screens, 0, 4, CLACK_SCREEN_TEXT_MODE, &other), CLACK_SCREEN_INVALID);
+    assert_int_equal(clack_screen_create(&screens, 1, 0, CLACK_SCREEN_TEXT_MODE, &other),
+                     CLACK_SCREEN_INVALID);
+    assert_int_equal(clack_screen_create(&screens, 0, 4, CLACK_SCREEN_TEXT_MODE, &other),
+                     CLACK_SCREEN_INVALID);
     for (int i = 2; i < BUFFERS; i++)
         create(0, 0);
-    assert_int_equal(clack_screen_create(&screens, 0, 0, CLACK_SCREEN_TEXT_MODE, &other), CLACK_SCREEN_NO_ROOM);
+    assert_int_equal(clack_screen_create(&screens, 0, 0, CLACK_SCREEN_TEXT_MODE, &other),
+                     CLACK_SCREEN_NO_ROOM);
     assert_int_equal(other, CLACK_SCREEN_NO_HANDLE);
 }
 
@@ -110,7 +115,9 @@ TEST(init_checks_the_memory_that_it_is_given)
     assert_int_equal(clack_screen_init(&other, &config), CLACK_SCREEN_NO_ROOM);
     config.cell_count++;
     assert_ok(clack_screen_init(&other, &config));
-    assert_int_equal(clack_screen_resize(&other, clack_screen_standard(&other, CLACK_SCREEN_OUTPUT), AT(80, 26)), CLACK_SCREEN_NO_ROOM);
+    assert_int_equal(
+        clack_screen_resize(&other, clack_screen_standard(&other, CLACK_SCREEN_OUTPUT), AT(80, 26)),
+        CLACK_SCREEN_NO_ROOM);
     config.buffer_count = 0;
     assert_int_equal(clack_screen_init(&other, &config), CLACK_SCREEN_INVALID);
     config.buffer_count = CLACK_SCREEN_BUFFERS_MAX + 1;
@@ -177,8 +184,10 @@ TEST(changing_needs_write_access_and_looking_read_access)
     };
     for (size_t i = 0; i < COUNT(results); i++)
         assert_int_equal(results[i], CLACK_SCREEN_DENIED);
-    assert_int_equal(clack_screen_put(&screens, CLACK_SCREEN_INPUT_HANDLE, 'x'), CLACK_SCREEN_BAD_HANDLE);
-    assert_int_equal(clack_screen_put(&screens, CLACK_SCREEN_HANDLES_MAX + 1, 'x'), CLACK_SCREEN_BAD_HANDLE);
+    assert_int_equal(clack_screen_put(&screens, CLACK_SCREEN_INPUT_HANDLE, 'x'),
+                     CLACK_SCREEN_BAD_HANDLE);
+    assert_int_equal(clack_screen_put(&screens, CLACK_SCREEN_HANDLES_MAX + 1, 'x'),
+                     CLACK_SCREEN_BAD_HANDLE);
 }
 
 TEST(share_flags_decide_who_else_may_open)
@@ -186,9 +195,11 @@ TEST(share_flags_decide_who_else_may_open)
     clack_screen_handle owner = create(ANY_ACCESS, CLACK_SCREEN_SHARE_READ);
     clack_screen_handle guest;
     clack_screen_activate(&screens, owner);
-    assert_int_equal(clack_screen_open_active(&screens, CLACK_SCREEN_WRITE, 3, &guest), CLACK_SCREEN_SHARING_VIOLATION);
-    assert_int_equal(clack_screen_open_active(&screens, CLACK_SCREEN_READ, CLACK_SCREEN_SHARE_READ, &guest),
+    assert_int_equal(clack_screen_open_active(&screens, CLACK_SCREEN_WRITE, 3, &guest),
                      CLACK_SCREEN_SHARING_VIOLATION);
+    assert_int_equal(
+        clack_screen_open_active(&screens, CLACK_SCREEN_READ, CLACK_SCREEN_SHARE_READ, &guest),
+        CLACK_SCREEN_SHARING_VIOLATION);
     assert_ok(clack_screen_open_active(&screens, CLACK_SCREEN_READ, 3, &guest));
     clack_screen_close(&screens, owner);
     assert_int_equal(info_of(guest).size.x, 6);
@@ -198,8 +209,10 @@ TEST(standard_handles_and_the_title_can_be_set)
 {
     clack_screen_handle other = create(ANY_ACCESS, 0);
     assert_ok(clack_screen_set_standard(&screens, CLACK_SCREEN_ERROR, other));
-    assert_int_equal(clack_screen_set_standard(&screens, CLACK_SCREEN_ERROR, 9), CLACK_SCREEN_BAD_HANDLE);
-    assert_int_equal(clack_screen_set_standard(&screens, CLACK_SCREEN_INPUT, other), CLACK_SCREEN_BAD_HANDLE);
+    assert_int_equal(clack_screen_set_standard(&screens, CLACK_SCREEN_ERROR, 9),
+                     CLACK_SCREEN_BAD_HANDLE);
+    assert_int_equal(clack_screen_set_standard(&screens, CLACK_SCREEN_INPUT, other),
+                     CLACK_SCREEN_BAD_HANDLE);
     assert_int_equal(clack_screen_standard(&screens, CLACK_SCREEN_ERROR), other);
     assert_int_equal(clack_screen_standard(&screens, CLACK_SCREEN_OUTPUT), screen);
 
@@ -217,11 +230,14 @@ TEST(the_window_stays_inside_the_buffer)
                                             {32767, 0, 32767, 2}};
     assert_ok(clack_screen_set_window(&screens, screen, false, RECT(2, 1, 3, 1)));
     for (size_t i = 0; i < COUNT(bad); i++)
-        assert_int_equal(clack_screen_set_window(&screens, screen, true, bad[i]), CLACK_SCREEN_INVALID);
-    assert_int_equal(clack_screen_set_window(&screens, screen, false, RECT(0, 4, 0, 4)), CLACK_SCREEN_INVALID);
+        assert_int_equal(clack_screen_set_window(&screens, screen, true, bad[i]),
+                         CLACK_SCREEN_INVALID);
+    assert_int_equal(clack_screen_set_window(&screens, screen, false, RECT(0, 4, 0, 4)),
+                     CLACK_SCREEN_INVALID);
     assert_window(RECT(2, 1, 8, 3));
     clack_screen_resize(&screens, screen, AT(100, 20));
-    assert_int_equal(clack_screen_set_window(&screens, screen, true, RECT(0, 0, 80, 5)), CLACK_SCREEN_INVALID);
+    assert_int_equal(clack_screen_set_window(&screens, screen, true, RECT(0, 0, 80, 5)),
+                     CLACK_SCREEN_INVALID);
     assert_true(info_of(screen).largest_window.x == 80 && info_of(screen).largest_window.y == 20);
 }
 
@@ -243,10 +259,15 @@ TEST(resizing_keeps_the_text_and_pulls_the_window_and_cursor_in)
 
 TEST(the_cursor_has_limits_and_draws_the_window_after_it)
 {
-    assert_int_equal(clack_screen_set_cursor(&screens, screen, (struct clack_screen_cursor){0, true}), CLACK_SCREEN_INVALID);
-    assert_int_equal(clack_screen_set_cursor(&screens, screen, (struct clack_screen_cursor){101, true}), CLACK_SCREEN_INVALID);
+    assert_int_equal(
+        clack_screen_set_cursor(&screens, screen, (struct clack_screen_cursor){0, true}),
+        CLACK_SCREEN_INVALID);
+    assert_int_equal(
+        clack_screen_set_cursor(&screens, screen, (struct clack_screen_cursor){101, true}),
+        CLACK_SCREEN_INVALID);
     assert_ok(clack_screen_set_cursor(&screens, screen, (struct clack_screen_cursor){100, false}));
-    assert_int_equal(clack_screen_move_cursor(&screens, screen, AT(WIDTH, 0)), CLACK_SCREEN_INVALID);
+    assert_int_equal(clack_screen_move_cursor(&screens, screen, AT(WIDTH, 0)),
+                     CLACK_SCREEN_INVALID);
     assert_int_equal(clack_screen_move_cursor(&screens, screen, AT(0, -1)), CLACK_SCREEN_INVALID);
     assert_ok(clack_screen_move_cursor(&screens, screen, AT(7, 5)));
     assert_window(RECT(2, 3, 7, 5));
@@ -256,14 +277,17 @@ TEST(runs_wrap_and_stop_at_the_end)
 {
     uint16_t values[3] = {'a', 'b', 'c'};
     size_t count = 1000;
-    assert_ok(clack_screen_fill(&screens, screen, CLACK_SCREEN_ATTRIBUTES, 0x4E, AT(10, 5), &count));
+    assert_ok(
+        clack_screen_fill(&screens, screen, CLACK_SCREEN_ATTRIBUTES, 0x4E, AT(10, 5), &count));
     assert_int_equal(count, 14);
     count = 3;
-    assert_ok(clack_screen_write_run(&screens, screen, CLACK_SCREEN_CHARACTERS, values, AT(11, 5), &count));
+    assert_ok(clack_screen_write_run(&screens, screen, CLACK_SCREEN_CHARACTERS, values, AT(11, 5),
+                                     &count));
     assert_string_equal(row_text(6), "bc          ");
     clack_screen_read_run(&screens, screen, CLACK_SCREEN_ATTRIBUTES, values, AT(9, 5), &count);
     assert_memory_equal(values, ((uint16_t[]){0x07, 0x4E, 0x4E}), sizeof values);
-    assert_ok(clack_screen_fill(&screens, screen, CLACK_SCREEN_CHARACTERS, 'x', AT(WIDTH, 0), &count));
+    assert_ok(
+        clack_screen_fill(&screens, screen, CLACK_SCREEN_CHARACTERS, 'x', AT(WIDTH, 0), &count));
     assert_int_equal(count, 0);
 }
 
@@ -273,7 +297,8 @@ TEST(output_modes_change_what_the_teletype_does)
     assert_string_equal(row_text(0), "d       c   ");
     assert_string_equal(row_text(2), "q           ");
     assert_int_equal(clack_screen_set_mode(&screens, screen, 0x20), CLACK_SCREEN_INVALID);
-    clack_screen_set_mode(&screens, screen, CLACK_SCREEN_MODE_PROCESSED | CLACK_SCREEN_MODE_NO_AUTO_RETURN);
+    clack_screen_set_mode(&screens, screen,
+                          CLACK_SCREEN_MODE_PROCESSED | CLACK_SCREEN_MODE_NO_AUTO_RETURN);
     put("\n0123456789abcdef");
     assert_string_equal(row_text(3), " 0123456789f");
     clack_screen_set_mode(&screens, screen, 0);
@@ -320,8 +345,8 @@ static void scroll_both(void)
                 model[y][x] = fill.character ? fill : (struct clack_screen_cell){' ', 0x07};
         }
     }
-    assert_ok(clack_screen_scroll(&screens, 
-        screen, source,
+    assert_ok(clack_screen_scroll(
+        &screens, screen, source,
         clip.right == WIDTH && clip.bottom == HEIGHT && clip.left == 0 && clip.top == 0 ? NULL
                                                                                         : &clip,
         to, fill));
@@ -336,7 +361,8 @@ static void copy_both(bool write)
     struct clack_screen_cell *cells = malloc(bytes);
     struct clack_screen_cell expected[81];
     for (int i = 0; i < size.x * size.y; i++)
-        expected[i] = cells[i] = (struct clack_screen_cell){(uint16_t)random_below(9999), (uint16_t)i};
+        expected[i] = cells[i] =
+            (struct clack_screen_cell){(uint16_t)random_below(9999), (uint16_t)i};
 
     struct clack_rect array = RECT(0, 0, (int16_t)(size.x - 1), (int16_t)(size.y - 1));
     bool valid = inside(array, origin.x, origin.y) && inside(region, region.left, region.top);
@@ -371,7 +397,7 @@ TEST(rectangles_agree_with_a_cell_by_cell_model)
         unsigned choice = random_below(4);
         choice == 0 ? scroll_both() : copy_both(choice > 1);
         clack_screen_read_rect(&screens, screen, actual[0], AT(WIDTH, HEIGHT), AT(0, 0),
-                         &RECT(0, 0, WIDTH, HEIGHT));
+                               &RECT(0, 0, WIDTH, HEIGHT));
         assert_memory_equal(actual, model, sizeof model);
     }
 }

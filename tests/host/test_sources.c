@@ -7,7 +7,10 @@ enum {
 
 static const struct {
     uint8_t key, modifier_bit, usage;
-} some_keys[] = {{CLACK_KEY_LEFT_SHIFT, 0x02, 0}, {CLACK_KEY_LEFT_CTRL, 0x01, 0}, {CLACK_KEY_A, 0, 0x04}, {CLACK_KEY_B, 0, 0x05}};
+} some_keys[] = {{CLACK_KEY_LEFT_SHIFT, 0x02, 0},
+                 {CLACK_KEY_LEFT_CTRL, 0x01, 0},
+                 {CLACK_KEY_A, 0, 0x04},
+                 {CLACK_KEY_B, 0, 0x05}};
 
 static struct clack_hid hids[SOURCES];
 static bool held[SOURCES][COUNT(some_keys)];
@@ -130,8 +133,9 @@ TEST(error_usages_are_no_keys_and_keep_those_held)
 /* The codes are those of Microsoft's "USB HID to PS/2 Scan Code Translation Table". */
 TEST(the_rarer_usages_have_their_keys)
 {
-    static const uint8_t pairs[][2] = {{0x66, 0xDE}, {0x67, 0x59}, {0x68, 0x64}, {0x6F, 0x6B}, {0x72, 0x6E}, {0x73, 0x76},
-                                       {0x85, 0x7E}, {0x87, 0x73}, {0x88, 0x70}, {0x89, 0x7D}, {0x8A, 0x79}, {0x8B, 0x7B},
+    static const uint8_t pairs[][2] = {{0x66, 0xDE}, {0x67, 0x59}, {0x68, 0x64}, {0x6F, 0x6B},
+                                       {0x72, 0x6E}, {0x73, 0x76}, {0x85, 0x7E}, {0x87, 0x73},
+                                       {0x88, 0x70}, {0x89, 0x7D}, {0x8A, 0x79}, {0x8B, 0x7B},
                                        {0x8C, 0x5C}, {0x92, 0x78}, {0x93, 0x77}};
     begin();
     for (size_t i = 0; i < COUNT(pairs); i++) {

@@ -33,11 +33,13 @@ static void assert_as_in_terminfo(const char *modifiers, const char *key, const 
 TEST(every_key_of_terminfo)
 {
     static const char *const cursor_keys[][3] = {
-        {"up", "kcuu1", "kUP"}, {"down", "kcud1", "kDN"}, {"left", "kcub1", "kLFT"}, {"right", "kcuf1", "kRIT"},
-        {"home", "khome", "kHOM"}, {"end", "kend", "kEND"}, {"insert", "kich1", "kIC"}, {"delete", "kdch1", "kDC"},
-        {"pgup", "kpp", "kPRV"}, {"pgdn", "knp", "kNXT"}};
+        {"up", "kcuu1", "kUP"},     {"down", "kcud1", "kDN"},   {"left", "kcub1", "kLFT"},
+        {"right", "kcuf1", "kRIT"}, {"home", "khome", "kHOM"},  {"end", "kend", "kEND"},
+        {"insert", "kich1", "kIC"}, {"delete", "kdch1", "kDC"}, {"pgup", "kpp", "kPRV"},
+        {"pgdn", "knp", "kNXT"}};
     static const char *const modifiers[] = {"shift-", "alt-", "shift-alt-", "ctrl-", "ctrl-shift-"};
-    static const char *const function_modifiers[] = {"", "shift-", "ctrl-", "ctrl-shift-", "alt-", "shift-alt-"};
+    static const char *const function_modifiers[] = {"",     "shift-",    "ctrl-", "ctrl-shift-",
+                                                     "alt-", "shift-alt-"};
     char name[16];
     char key[8];
     terminal = (struct clack_terminal){.application_cursor = true}; /* as after smkx */

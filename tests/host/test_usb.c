@@ -94,8 +94,10 @@ TEST(every_speed_types_at_every_poll_rate)
         start(poll_ms == 55 ? 2000 : 500);
         assert_types(keyboard);
         struct clack_usb_device_info info = device_at(0);
-        assert_true(info.kind == CLACK_USB_KEYBOARD && info.speed == keyboard->speed && info.vendor == 0x046D);
-        assert_true(info.ports[0] == SIM_FIRST_USB_2_PORT && info.ports[1] == 0 && !controller().taken_by_force);
+        assert_true(info.kind == CLACK_USB_KEYBOARD && info.speed == keyboard->speed &&
+                    info.vendor == 0x046D);
+        assert_true(info.ports[0] == SIM_FIRST_USB_2_PORT && info.ports[1] == 0 &&
+                    !controller().taken_by_force);
     }
 }
 
@@ -110,11 +112,16 @@ TEST(a_sleeping_controller_stubborn_firmware_and_ehci_routing)
     keyboard->reset_ms = 700;
     start(1200);
     assert_types(keyboard);
-    assert_true(controller().taken_by_force && xhci->pci[0xD0 / 4] == 0x0F && xhci->pci[0xD8 / 4] == 0x03);
+    assert_true(controller().taken_by_force && xhci->pci[0xD0 / 4] == 0x0F &&
+                xhci->pci[0xD8 / 4] == 0x03);
 }
 
-#define ASSERT_REFUSED(change, expected, firmware_keeps_it) \
-    do { set_up(NULL); change; assert_refused(expected, firmware_keeps_it); } while (0)
+#define ASSERT_REFUSED(change, expected, firmware_keeps_it)                                        \
+    do {                                                                                           \
+        set_up(NULL);                                                                              \
+        change;                                                                                    \
+        assert_refused(expected, firmware_keeps_it);                                               \
+    } while (0)
 
 static void assert_refused(enum clack_usb_status expected, bool firmware_keeps_it)
 {
@@ -180,7 +187,11 @@ TEST(receivers_and_odd_keyboards_type)
     sim_usb_add_interface(devices[0], MOUSE, 2, 8, 2);
     devices[1] = sim_usb_device(SIM_FULL, 64); /* Corsair Slipstream, UHK 60 */
     for (unsigned i = 0; i < 6; i++)
-        sim_usb_add_interface(devices[1], i == 0 ? MOUSE : i >= 4 ? KEYBOARD : OTHER_HID, 10 + i, 64, 1);
+        sim_usb_add_interface(devices[1],
+                              i == 0   ? MOUSE
+                              : i >= 4 ? KEYBOARD
+                                       : OTHER_HID,
+                              10 + i, 64, 1);
     devices[2] = sim_usb_keyboard(SIM_FULL); /* Anne Pro 2, 8BitDo */
     devices[2]->stalls_hid_requests = true;
     devices[3] = sim_usb_device(SIM_HIGH, 64); /* a monitor, with an interval out of range */
@@ -202,7 +213,8 @@ TEST(receivers_and_odd_keyboards_type)
     assert_true(disk->class_requests == 0 && slots_in_use() == 8);
 }
 
-/* The failure must not keep a keyboard on the next port from working, whatever the ring's position. */
+/* The failure must not keep a keyboard on the next port from working, whatever the ring's position.
+ */
 static void assert_device_fails(struct sim_usb *device, enum clack_usb_status expected)
 {
     plug(root, device);

@@ -98,7 +98,8 @@ static bool stroke_agrees(struct stroke stroke)
     /* With Caps Lock, libxkbcommon 1.5 turns µ, ÿ and ß into these, which are no keysyms. */
     if (stroke.keysym == 0x39C || stroke.keysym == 0x178 || stroke.keysym == 0x1E9E)
         clack_utf8_encode((int32_t)stroke.keysym, expected);
-    if (stroke.keysym == XKB_KEY_Delete || stroke.keysym == XKB_KEY_KP_Delete || (stroke.keysym == XKB_KEY_Tab && (stroke.level & 1)))
+    if (stroke.keysym == XKB_KEY_Delete || stroke.keysym == XKB_KEY_KP_Delete ||
+        (stroke.keysym == XKB_KEY_Tab && (stroke.level & 1)))
         expected[0] = '\0'; /* as in the BIOS */
     enum clack_compose_state state = is_dead(stroke.keysym)               ? CLACK_STATE_DEADKEYS
                                      : stroke.keysym == XKB_KEY_Multi_key ? CLACK_STATE_COMPOSE_1
@@ -110,7 +111,8 @@ static bool stroke_agrees(struct stroke stroke)
     clack_flush(&kbd);
     keys_compared++;
     if (!agrees && getenv("VERBOSE"))
-        printf("key %02X, level %u: keysym %X, not %s\n", stroke.key, stroke.level, stroke.keysym, typed);
+        printf("key %02X, level %u: keysym %X, not %s\n", stroke.key, stroke.level, stroke.keysym,
+               typed);
     if (expected[0] != '\0' || state != CLACK_STATE_NORMAL)
         remember(stroke);
     return agrees;
@@ -131,7 +133,8 @@ static bool keys_agree(struct xkb_keymap *keymap)
                 continue;
             xkb_keysym_t keysym = ask_xkb(keymap, (uint8_t)key, level);
             /* Caps Lock must not make µ vanish. */
-            if (keysym == XKB_KEY_NoSymbol && ask_xkb(keymap, (uint8_t)key, level % 4) == XKB_KEY_mu)
+            if (keysym == XKB_KEY_NoSymbol &&
+                ask_xkb(keymap, (uint8_t)key, level % 4) == XKB_KEY_mu)
                 keysym = XKB_KEY_mu;
             agree &= stroke_agrees((struct stroke){(uint8_t)key, (uint8_t)level, keysym});
         }

@@ -1,5 +1,6 @@
 /* Presses the same keys on the library and on libxkbcommon, to compare what modifiers, locks and
- * latches do. With a shared object as its argument, it tries the XKB options whose tables are there. */
+ * latches do. With a shared object as its argument, it tries the XKB options whose tables are
+ * there. */
 #include <dlfcn.h>
 #include <xkbcommon/xkbcommon.h>
 
@@ -11,8 +12,9 @@ enum {
 
 /* Each key's number here and in Linux. */
 static const uint8_t specials[][2] = {
-    {0x01, 1}, {0x0E, 14}, {0x0F, 15}, {0x1D, 29}, {0x29, 41}, {0x2A, 42}, {0x2B, 43}, {0x36, 54}, {0x38, 56}, {0x3A, 58}, {0x45, 69}, {0x46, 70},
-    {0x56, 86}, {0x9C, 96}, {0x9D, 97}, {0xB7, 99}, {0xB8, 100}, {0xD2, 110}, {0xDB, 125}, {0xDC, 126}, {0xDD, 127}};
+    {0x01, 1},  {0x0E, 14}, {0x0F, 15},  {0x1D, 29},  {0x29, 41},  {0x2A, 42},  {0x2B, 43},
+    {0x36, 54}, {0x38, 56}, {0x3A, 58},  {0x45, 69},  {0x46, 70},  {0x56, 86},  {0x9C, 96},
+    {0x9D, 97}, {0xB7, 99}, {0xB8, 100}, {0xD2, 110}, {0xDB, 125}, {0xDC, 126}, {0xDD, 127}};
 static const uint8_t probes[] = {0x03, 0x12, 0x16, 0x1E, 0x20, 0x32, 0x34};
 
 static struct clack_compose compose;
@@ -42,14 +44,18 @@ static bool press_agrees(uint8_t key, unsigned linux_code, bool *composing)
         xkb_keysym_to_utf8(keysym, expected, sizeof expected);
     change(key, linux_code, true);
     const char *typed = read_text();
-    *composing = keysym == XKB_KEY_Multi_key || (keysym >= XKB_KEY_dead_grave && keysym <= XKB_KEY_dead_longsolidusoverlay);
+    *composing = keysym == XKB_KEY_Multi_key ||
+                 (keysym >= XKB_KEY_dead_grave && keysym <= XKB_KEY_dead_longsolidusoverlay);
     /* libxkbcommon 1.5 has no capital for three letters, and Shift+Tab is the BIOS's. */
     /* A key keeps its job at a level that the layout does not mention. */
-    if (is_shortcut || (key == CLACK_KEY_ESCAPE && keysym == XKB_KEY_NoSymbol) || keysym == 0x39C || keysym == 0x178 || (keysym == XKB_KEY_Tab && is_active(XKB_MOD_NAME_SHIFT)) || keysym == 0x1E9E)
+    if (is_shortcut || (key == CLACK_KEY_ESCAPE && keysym == XKB_KEY_NoSymbol) || keysym == 0x39C ||
+        keysym == 0x178 || (keysym == XKB_KEY_Tab && is_active(XKB_MOD_NAME_SHIFT)) ||
+        keysym == 0x1E9E)
         return true;
     if (strcmp(typed, expected) != 0 && getenv("VERBOSE"))
         printf("key %02X: keysym %X, not %s\n", key, keysym, typed);
-    return strcmp(typed, expected) == 0 && *composing == (clack_compose_current(&compose) > CLACK_STATE_PREPARE_CC);
+    return strcmp(typed, expected) == 0 &&
+           *composing == (clack_compose_current(&compose) > CLACK_STATE_PREPARE_CC);
 }
 
 static bool modifiers_agree(void)
@@ -60,7 +66,8 @@ static bool modifiers_agree(void)
 }
 
 /* `way` is twice the number of taps, with 0 for holding the key; plus 1 for Shift. */
-static bool trial_agrees(const struct clack_layout *layout, struct xkb_keymap *keymap, const uint8_t *special, unsigned way)
+static bool trial_agrees(const struct clack_layout *layout, struct xkb_keymap *keymap,
+                         const uint8_t *special, unsigned way)
 {
     bool composing = false;
     bool agree = true;
@@ -90,13 +97,15 @@ static bool jobs_agree(const struct clack_layout *layout, const char *options)
     char name[64] = "";
     char variant[64] = "";
     assert_true(sscanf(layout->name, "%63[^(](%63[^)]", name, variant) >= 1);
-    struct xkb_keymap *keymap = xkb_keymap_new_from_names(context, &(struct xkb_rule_names){"evdev", "pc105", name, variant, options}, 0);
+    struct xkb_keymap *keymap = xkb_keymap_new_from_names(
+        context, &(struct xkb_rule_names){"evdev", "pc105", name, variant, options}, 0);
     assert_non_null(keymap);
     bool agree = true;
     for (unsigned trial = 0; agree && trial < 6 * COUNT(specials); trial++) {
         agree = trial_agrees(layout, keymap, specials[trial / 6], trial % 6);
         if (!agree)
-            printf("differs: %s %s (key %02X, way %u)\n", layout->name, options, specials[trial / 6][0], trial % 6);
+            printf("differs: %s %s (key %02X, way %u)\n", layout->name, options,
+                   specials[trial / 6][0], trial % 6);
     }
     xkb_keymap_unref(keymap);
     return agree;
@@ -107,7 +116,8 @@ TEST(every_job_is_as_in_libxkbcommon)
 {
     void *library = library_path ? dlopen(library_path, RTLD_NOW) : NULL;
     assert_true(library || !library_path);
-    const struct clack_layout *const *layouts = library ? dlsym(library, "tables") : generated_layouts;
+    const struct clack_layout *const *layouts =
+        library ? dlsym(library, "tables") : generated_layouts;
     const char *const *options = library ? dlsym(library, "options") : NULL;
     unsigned tried = 0;
     unsigned agreed = 0;

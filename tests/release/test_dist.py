@@ -1,4 +1,4 @@
-"""The two dist files, under the compilers, flags and switches that other kernels use."""
+"""The dist files, under the compilers, flags and switches that other kernels use."""
 import itertools
 import re
 import sys
@@ -12,6 +12,7 @@ STRICT = ["-std=c11", "-Wall", "-Wextra", "-Wpedantic", "-Wshadow", "-Wstrict-pr
           "-Wmissing-prototypes", "-Werror", "-ffreestanding", "-fno-pic", "-fno-stack-protector",
           "-mgeneral-regs-only", "-Ibuild/dist"]
 MODELS = {"32": ["-m32"], "64": ["-m64", "-mcmodel=kernel", "-mno-red-zone"]}
+API = Path("tests/data/api.txt").read_text().split()
 SWITCHES = re.findall(r"^ \*   (CLACK_\w+)", Path("kbd/include/clack.h").read_text(), re.MULTILINE)
 
 
@@ -41,7 +42,8 @@ def test_no_library_call_creeps_in_without_ffreestanding(tmp_path, compiler):
 
 
 def test_the_exported_names_are_the_promised_ones(tmp_path):
-    assert compile_library(tmp_path, "-O2")[0] == Path("tests/data/api.txt").read_text().split()
+    assert compile_library(tmp_path, "-O2")[0] == [
+        name for name in API if not name.startswith(("clack_usb", "clack_screen"))]
 
 
 @pytest.fixture(scope="module")
@@ -86,11 +88,58 @@ def test_three_bare_headers_are_enough(tmp_path):
         assert run("nm", "-u", tmp_path / "out.o") == ""
 
 
+OWN_TYPES = """typedef unsigned char uint8_t; typedef unsigned short uint16_t; typedef int int32_t;
+    typedef unsigned long uint32_t; typedef unsigned long size_t; typedef enum { false, true } bool;
+    #define NULL 0
+    """
+USE = """static struct clack_pc pc;
+    int start(void);
+    int start(void) { return clack_pc_init(&pc, &clack_layout_de) + clack_read_char(&pc.kbd); }
+    """
+
+
+@pytest.mark.parametrize("compiler", ["gcc", "clang"])
+@pytest.mark.parametrize("header", ["clack.h", "clack_static.h"])
+@pytest.mark.parametrize("flags, before, after", [
+    ("-m32 -nostdinc", OWN_TYPES, ""), ("-m32 -nostdinc", "", OWN_TYPES), ("-m32", "", ""),
+    ("-m32 -DCLACK_NO_STD_HEADERS", OWN_TYPES, ""), ("-m16 -O2 -ffreestanding", "", ""),
+    ("-m64 -O2 -mcmodel=kernel -Wpedantic", "", ""), ("-m32 -Os -DCLACK_MINIMAL -nostdinc", "", "")],
+    ids=["types-first", "types-last", "hosted", "switch", "16", "64", "minimal"])
+def test_a_hosts_own_flags_and_types(tmp_path, compiler, header, flags, before, after):
+    (tmp_path / "host.c").write_text(
+        f'{before}\n#include "{header}"\n#include "layouts/de.c"\n{after}\n{USE}')
+    sources = [tmp_path / "host.c"]
+    if header == "clack.h" and not before:
+        sources += ["build/dist/clack.c"]
+    run(compiler, *flags.split(), "-fno-pic", "-fno-stack-protector", "-Wall", "-Wextra", "-Werror",
+        "-Ibuild/dist", "-nostdlib", "-r", *sources, "-o", tmp_path / "host.o")
+    assert (header == "clack.h" and before) or run("nm", "-u", tmp_path / "host.o") == ""
+
+
+@pytest.mark.parametrize("compiler, model, level", list(itertools.product(
+    ["gcc", "clang"], MODELS, ["-O0", "-O2"])))
+@pytest.mark.parametrize("pair", ["clack_usb", "clack_screen"])
+def test_the_optional_pairs_need_only_the_library(tmp_path, compiler, model, level, pair):
+    output = tmp_path / "pair.o"
+    run(compiler, *STRICT, *MODELS[model], level, "-nostdinc", "-c", f"build/dist/{pair}.c",
+        "-o", output)
+    assert set(run("nm", "-u", "-j", output).split()) <= {"clack_feed_hid", "clack_leds"}
+    names = run("nm", "-g", "-j", "--defined-only", output).split()
+    assert names == [name for name in API if name.startswith(pair)]
+    assert run("size", output).splitlines()[1].split()[1:3] == ["0", "0"]
+
+
+def test_a_program_written_against_1_0_0_compiles_links_and_finds_its_values(tmp_path):
+    run("cc", "-std=c11", "-Wall", "-Wextra", "-Werror", "-Ibuild/dist", "tests/data/release-1.0.0.c",
+        "build/dist/clack.c", "-o", tmp_path / "program")
+    run(tmp_path / "program")
+
+
 def test_unused_stages_are_not_linked(tmp_path):
     run("make", "-C", "examples", f"OUT={tmp_path}", f"{tmp_path}/interrupt.elf")
     names = run("nm", tmp_path / "interrupt.elf")
-    assert "clack_ps2_init" in names
-    assert not re.search("(compose|mouse|records)_handle|dec_pairs|editor|page_866", names)
+    assert "kernel_main" in names
+    assert not re.search("mouse_handle|records_admit|editor|ansi|acorn", names)
 
 
 def test_the_budgets_hold():

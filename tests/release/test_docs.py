@@ -20,16 +20,17 @@ def blocks(language):
 def test_the_code_compiles(tmp_path, name):
     (tmp_path / "shown.c").write_text(blocks("c")[name])
     run("gcc", "-m32", "-ffreestanding", "-Wall", "-Werror", "-Ibuild/dist", "-Iexamples",
-        "-Itests/data/hosts", "-c", tmp_path / "shown.c", "-o", tmp_path / "shown.o")
+        "-Ibuild/dist/layouts", "-Itests/data/hosts", "-c", tmp_path / "shown.c", "-o", tmp_path / "shown.o")
 
 
-def test_the_readme_shows_the_first_example_as_it_is():
-    assert Path("examples/interrupt/kernel.c").read_text() in blocks("c").values()
+@pytest.mark.parametrize("example", ["interrupt", "higherhalf", "usb"])
+def test_the_manual_shows_the_examples_as_they_are(example):
+    assert Path(f"examples/{example}/kernel.c").read_text() in blocks("c").values()
 
 
 # The options in those kernels' own Makefiles.
 HOST_FLAGS = {"xv6": "-O2 -Wall -fno-builtin -fno-strict-aliasing -fno-omit-frame-pointer",
-              "pintos": "-O -msoft-float -Wall -W -Wstrict-prototypes -Wmissing-prototypes"}
+              "pintos": "-O0 -msoft-float -Wall -W -Wstrict-prototypes -Wmissing-prototypes"}
 
 
 @pytest.mark.parametrize("host", HOST_FLAGS)
@@ -42,12 +43,18 @@ def test_the_glue_is_short_and_types_german(tmp_path, host):
         "-fno-stack-protector", "-nostdlib", "-static", "-no-pie",
         "-Wl,-T,examples/linker.ld,--build-id=none", "-Ibuild/dist",
         "-Iexamples", "-Itests/data/hosts", tmp_path / "start.o", tmp_path / "glue.c",
-        f"tests/data/hosts/{host}.c", "examples/machine.c", "build/dist/clack.c",
-        "build/dist/layouts/de.c", "-o", tmp_path / "kernel.elf")
+        f"tests/data/hosts/{host}.c", "examples/machine.c", "-Ibuild/dist/layouts",
+        "-o", tmp_path / "kernel.elf")
     with Machine(tmp_path / "kernel.elf") as machine:
         machine.serial.read_until("ready\r\n")
         machine.press("y bracket_left minus equal e alt_r-q ret")
         assert machine.serial.read_until("0D").split() == ["7A", "81", "E1", "82", "40"]
+        machine.press("alt pause up ctrl-spc alt-x kp_1 backspace ret")
+        assert machine.serial.read_until("0D").strip() == "1B 5B 41 00 " + {
+            "xv6": "1B 78 31 7F", "pintos": "F8 1B 5B 46 08"}[host]
+        if host == "pintos":
+            machine.press("ctrl-alt-delete")
+            machine.serial.read_until("reboot")
 
 
 @pytest.mark.parametrize("name", blocks("steps"))
@@ -59,8 +66,8 @@ def test_the_scripts_pass(tmp_path, name):
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.stem)
 def test_names_and_links_are_real(page):
     code = "".join(Path(path).read_text() for path in (
-        "build/dist/clack.h", "kernel/console/screen.h", "clack.mk", "CMakeLists.txt"))
-    code += "clack_layout_de clack_layout_us clack_layout_us_intl clack_compose_x11"
+        "build/dist/clack.h", "build/dist/clack_screen.h", "build/dist/clack_usb.h", "clack.mk",
+        "CMakeLists.txt"))
     names = set(re.findall(r"`((?:clack|CLACK|screen|SCREEN)_\w+)", page.read_text()))
     assert names <= set(re.findall(r"\w+", code))
     for link in re.findall(r"\]\(([^)#]+)", page.read_text()):

@@ -6,6 +6,7 @@ from pathlib import Path
 import pytest
 
 from tests.conftest import run
+from tools.vm.hardware import Hardware
 from tools.vm.machine import Machine
 
 OUTSIDE = {name: value for name, value in os.environ.items() if not name.startswith("MAKE")}
@@ -50,8 +51,28 @@ def test_the_interrupt_driven_kernel(from_tarball):
         machine.serial.read_until("Type: ")
         machine.type("Hello, ")
         machine.press("caps_lock")
-        machine.type("world!\n")
-        assert machine.serial.read_line() == "Hello, WORLD!"
+        machine.type("world!y\n")
+        assert machine.serial.read_line() == "Hello, WORLD!Z"
+        machine.expect_leds({"caps"})
+
+
+def test_the_higher_half_kernel(from_tarball):
+    with Machine(from_tarball / "higherhalf.elf", program="qemu-system-x86_64") as machine:
+        machine.serial.read_until("Type: ")
+        assert "RIP=ffffffff801" in machine.monitor("info registers")
+        machine.press("y equal e kp_1 ret")
+        assert machine.serial.read_line() == "zé1"
+        machine.down("a")
+        machine.serial.read_until("aaaa")
+
+
+def test_the_64_bit_kernel_reads_a_usb_keyboard(from_tarball):
+    with Machine(from_tarball / "usb.elf", program="qemu-system-x86_64",
+                 hardware=Hardware(keyboard="usb", hub=True)) as machine:
+        machine.serial.read_until("working\r\nType: ")
+        machine.expect_usb_keyboard()
+        machine.press("y equal e caps_lock a ret")
+        assert machine.serial.read_line() == "zéA"
         machine.expect_leds({"caps"})
 
 

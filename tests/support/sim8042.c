@@ -90,9 +90,12 @@ static void run_command(uint8_t command)
     if (sim.answers_left-- == 0) {
         sim.busy_until_us = UINT64_MAX;
     } else if (command == 0x20) {
-        bool is_stale = sim.mouse_bit_changed_us != 0 && sim.now_us < sim.mouse_bit_changed_us + sim.mouse_bit_lag_us;
+        bool is_stale = sim.mouse_bit_changed_us != 0 &&
+                        sim.now_us < sim.mouse_bit_changed_us + sim.mouse_bit_lag_us;
         if (!sim.byte_waiting)
-            sim_deliver((sim.config ^ (is_stale ? MOUSE_OFF : 0)) & ~(sim.mouse_bit_is_stuck ? MOUSE_OFF : 0), 0);
+            sim_deliver((sim.config ^ (is_stale ? MOUSE_OFF : 0)) &
+                            ~(sim.mouse_bit_is_stuck ? MOUSE_OFF : 0),
+                        0);
         else if (!sim.drops_commands_when_full)
             sim.command = command;
     } else if (command == 0xAD || command == 0xAE) {

@@ -97,7 +97,8 @@ void sim_key(uint8_t key, bool down)
         if (fake_shift && !down)
             push_code(&code, 0xE0, index_of(CLACK_KEY_LEFT_SHIFT), false);
     }
-    if (!keyboard->plugged || !keyboard->enabled || sim.is_stopped || keyboard->self_test_ends_us != 0)
+    if (!keyboard->plugged || !keyboard->enabled || sim.is_stopped ||
+        keyboard->self_test_ends_us != 0)
         return;
     /* After an overrun, nothing more is stored until the buffer has drained. */
     sim.overrun &= keyboard->data.count > 0;

@@ -37,18 +37,22 @@ struct sim_usb *sim_usb_device(unsigned speed, unsigned control_packet)
 {
     assert_true(device_count < DEVICES_MAX);
     struct sim_usb *device = &devices[device_count++];
-    *device = (struct sim_usb){.speed = speed, .control_packet = control_packet, .reset_ms = 20, .report_size = 8};
+    *device = (struct sim_usb){
+        .speed = speed, .control_packet = control_packet, .reset_ms = 20, .report_size = 8};
     describe(device, (const uint8_t[]){9, 2, 0, 0, 0, 7, 0, 0xA0, 50});
     return device;
 }
 
-void sim_usb_add_interface(struct sim_usb *device, unsigned kind, unsigned endpoint, unsigned packet, unsigned interval)
+void sim_usb_add_interface(struct sim_usb *device, unsigned kind, unsigned endpoint,
+                           unsigned packet, unsigned interval)
 {
     uint8_t number = (uint8_t)device->interfaces++;
-    describe(device, (const uint8_t[]){9, 4, number, 0, 1, kind >> 16, kind >> 8 & 0xFF, kind & 0xFF, 0});
+    describe(device,
+             (const uint8_t[]){9, 4, number, 0, 1, kind >> 16, kind >> 8 & 0xFF, kind & 0xFF, 0});
     if (kind >> 16 == 3)
         describe(device, (const uint8_t[]){9, 0x21, 0x11, 1, 0, 1, 0x22, 63, 0});
-    describe(device, (const uint8_t[]){7, 5, 0x80 | endpoint, 3, packet & 0xFF, packet >> 8, interval});
+    describe(device,
+             (const uint8_t[]){7, 5, 0x80 | endpoint, 3, packet & 0xFF, packet >> 8, interval});
     if (kind == KEYBOARD_KIND) {
         device->keyboard_interface = number;
         device->keyboard_endpoint = endpoint;
@@ -83,7 +87,8 @@ const uint8_t *sim_usb_endpoint(const struct sim_usb *device, unsigned number)
 void sim_usb_report(struct sim_usb *keyboard, uint8_t modifiers, uint8_t usage)
 {
     assert_true(keyboard->reports_made - keyboard->reports_sent < SIM_REPORTS);
-    memcpy(keyboard->reports[keyboard->reports_made++ % SIM_REPORTS], (uint8_t[8]){modifiers, 0, usage}, 8);
+    memcpy(keyboard->reports[keyboard->reports_made++ % SIM_REPORTS],
+           (uint8_t[8]){modifiers, 0, usage}, 8);
 }
 
 /* Ports */
@@ -145,7 +150,8 @@ bool sim_port_shows_reset(const struct sim_port *port)
 void sim_port_step(struct sim_port *port)
 {
     struct sim_usb *device = port->device;
-    if (device && port->resetting && !device->never_ends_reset && sim_usb_now - port->reset_at >= 1000ull * device->reset_ms) {
+    if (device && port->resetting && !device->never_ends_reset &&
+        sim_usb_now - port->reset_at >= 1000ull * device->reset_ms) {
         port->resetting = false;
         port->enabled = true;
         port->changes |= SIM_RESET_CHANGE;
@@ -165,15 +171,18 @@ static int answer(uint8_t *data, const uint8_t *bytes, unsigned size)
     return (int)size;
 }
 
-static int hub_request(struct sim_usb *hub, unsigned request, unsigned value, unsigned index, uint8_t *data)
+static int hub_request(struct sim_usb *hub, unsigned request, unsigned value, unsigned index,
+                       uint8_t *data)
 {
     if (request == 0x06A0)
-        return answer(data, (const uint8_t[]){9, 0x29, hub->port_count, 0x49, 0, 25, 100, 0, 0xFF}, 9);
+        return answer(data, (const uint8_t[]){9, 0x29, hub->port_count, 0x49, 0, 25, 100, 0, 0xFF},
+                      9);
     RULE(hub->configured && index >= 1 && index <= hub->port_count);
     struct sim_port *port = &hub->ports[index];
     unsigned speed = port->enabled ? port->device->speed : SIM_FULL;
-    uint8_t status[4] = {sim_port_is_connected(port) | port->enabled << 1 | sim_port_shows_reset(port) << 4,
-                         port->powered | (speed == SIM_LOW) << 1 | (speed == SIM_HIGH) << 2, port->changes};
+    uint8_t status[4] = {
+        sim_port_is_connected(port) | port->enabled << 1 | sim_port_shows_reset(port) << 4,
+        port->powered | (speed == SIM_LOW) << 1 | (speed == SIM_HIGH) << 2, port->changes};
     if (request == 0x00A3)
         return answer(data, status, sizeof status);
     if (request == 0x0323 && value == 8) {
@@ -187,7 +196,8 @@ static int hub_request(struct sim_usb *hub, unsigned request, unsigned value, un
     return 0;
 }
 
-static int keyboard_request(struct sim_usb *device, unsigned request, unsigned value, unsigned index, const uint8_t *data)
+static int keyboard_request(struct sim_usb *device, unsigned request, unsigned value,
+                            unsigned index, const uint8_t *data)
 {
     RULE(device->configured && device->keyboard_endpoint != 0);
     const uint8_t *interface = device->configuration;
@@ -216,9 +226,13 @@ int sim_usb_request(struct sim_usb *device, const uint8_t *setup, uint8_t *data)
     if (device->is_mute)
         return SIM_NAK;
     if (request == 0x0680 && value == 0x0100)
-        return answer(data, (const uint8_t[18]){18, 1, 0, 2, 0, 0, 0, device->control_packet, 0x6D, 0x04, 0x2B, 0xC5}, 18);
+        return answer(data,
+                      (const uint8_t[18]){18, 1, 0, 2, 0, 0, 0, device->control_packet, 0x6D, 0x04,
+                                          0x2B, 0xC5},
+                      18);
     if (request == 0x0680)
-        return value == 0x0200 ? answer(data, device->configuration, device->configuration_size) : SIM_STALL;
+        return value == 0x0200 ? answer(data, device->configuration, device->configuration_size)
+                               : SIM_STALL;
     RULE(device->has_address);
     device->class_requests++;
     if (request == 0x0900) {

@@ -61,8 +61,10 @@ struct sim_usb *sim_usb_keyboard(unsigned speed);
 struct sim_usb *sim_usb_hub(unsigned speed, unsigned port_count);
 void sim_usb_forget_all(void);
 
-/* Adds an interface with one interrupt endpoint. `kind` is class, subclass and protocol: 0x030101. */
-void sim_usb_add_interface(struct sim_usb *device, unsigned kind, unsigned endpoint, unsigned packet, unsigned interval);
+/* Adds an interface with one interrupt endpoint. `kind` is class, subclass and protocol: 0x030101.
+ */
+void sim_usb_add_interface(struct sim_usb *device, unsigned kind, unsigned endpoint,
+                           unsigned packet, unsigned interval);
 
 /* An endpoint's descriptor, or NULL. */
 const uint8_t *sim_usb_endpoint(const struct sim_usb *device, unsigned number);

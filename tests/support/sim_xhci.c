@@ -30,7 +30,9 @@ uint32_t *sim_dma(const struct sim_xhci *xhci, uint64_t address, size_t size, un
 void sim_xhci_post(struct sim_xhci *xhci, uint64_t parameter, uint32_t status, uint32_t control)
 {
     uint32_t *trb = sim_dma(xhci, xhci->events.next, 16, 16);
-    memcpy(trb, (uint32_t[]){(uint32_t)parameter, parameter >> 32, status, control | xhci->events.cycle}, 16);
+    memcpy(trb,
+           (uint32_t[]){(uint32_t)parameter, parameter >> 32, status, control | xhci->events.cycle},
+           16);
     xhci->events.next += 16;
     if (xhci->events.next == xhci->event_start + 16ull * xhci->event_count) {
         xhci->events = (struct sim_ring){xhci->event_start, !xhci->events.cycle};
@@ -78,7 +80,8 @@ static void pci_write(void *context, uint32_t address, uint32_t value)
     } else if (offset == 0x10 || offset == 0x14) {
         RULE(value == pci_read(NULL, address));
     } else {
-        RULE(xhci->beside_intel_ehci && (offset == 0xD8 || (offset == 0xD0 && xhci->pci[0xD8 / 4])));
+        RULE(xhci->beside_intel_ehci &&
+             (offset == 0xD8 || (offset == 0xD0 && xhci->pci[0xD8 / 4])));
         xhci->pci[offset / 4] = value;
     }
 }
@@ -94,7 +97,8 @@ static struct sim_xhci *controller_at(const void *address, unsigned *offset)
 {
     struct sim_xhci *xhci = &sim_xhcis[(const uint8_t *)address >= sim_xhcis[1].registers];
     *offset = (unsigned)((const uint8_t *)address - xhci->registers);
-    RULE(*offset < SIM_REGISTERS_SIZE && *offset % 4 == 0 && (xhci->pci[1] & 2) && !xhci->is_asleep);
+    RULE(*offset < SIM_REGISTERS_SIZE && *offset % 4 == 0 && (xhci->pci[1] & 2) &&
+         !xhci->is_asleep);
     RULE(xhci->woken_at == 0 || sim_usb_now - xhci->woken_at >= 10000);
     RULE(!xhci->was_reset || sim_usb_now - xhci->reset_at >= 1000);
     return xhci;
@@ -102,8 +106,9 @@ static struct sim_xhci *controller_at(const void *address, unsigned *offset)
 
 static uint32_t read_port(const struct sim_port *port)
 {
-    return sim_port_is_connected(port) | port->enabled << 1 | sim_port_shows_reset(port) << 4 | port->powered << 9 |
-           (port->enabled ? port->device->speed << 10 : 0) | port->changes << 17;
+    return sim_port_is_connected(port) | port->enabled << 1 | sim_port_shows_reset(port) << 4 |
+           port->powered << 9 | (port->enabled ? port->device->speed << 10 : 0) |
+           port->changes << 17;
 }
 
 static uint32_t read_register(void *context, const void *address)
@@ -123,7 +128,8 @@ static uint32_t read_register(void *context, const void *address)
         {0x14, DOORBELLS},
         {0x18, RUNTIME},
         {OPERATIONAL, xhci->running | is_resetting(xhci, 1) << 1},
-        {OPERATIONAL + 4, xhci->status | !xhci->running | (is_resetting(xhci, 2) || xhci->stays_not_ready) << 11},
+        {OPERATIONAL + 4,
+         xhci->status | !xhci->running | (is_resetting(xhci, 2) || xhci->stays_not_ready) << 11},
         {OPERATIONAL + 8, xhci->page_sizes},
         {OPERATIONAL + 0x18, (xhci->commands_rung || xhci->command_hangs) << 3},
         {LEGACY, xhci->legacy | 4 << 8 | 1},
@@ -142,11 +148,13 @@ static uint32_t read_register(void *context, const void *address)
 
 static void check_start(const struct sim_xhci *xhci)
 {
-    RULE(xhci->was_reset && xhci->slots_enabled > 0 && xhci->commands.next != 0 && xhci->event_start != 0);
+    RULE(xhci->was_reset && xhci->slots_enabled > 0 && xhci->commands.next != 0 &&
+         xhci->event_start != 0);
     RULE(xhci->slot_table % 4096 + 8ull * (xhci->slots_enabled + 1) <= 4096);
     uint64_t table = sim_address(sim_dma(xhci, xhci->slot_table, 8, 64));
     for (uint64_t i = 0; i < xhci->scratchpads; i++) {
-        uint32_t *page = sim_dma(xhci, sim_address(sim_dma(xhci, table + 8 * i, 8, i ? 8 : 64)), 4096, 4096);
+        uint32_t *page =
+            sim_dma(xhci, sim_address(sim_dma(xhci, table + 8 * i, 8, i ? 8 : 64)), 4096, 4096);
         RULE(page[0] == 0 && memcmp(page, page + 1, 4092) == 0);
         memset(page, 0xEE, 4096); /* The pages are the controller's own. */
     }
@@ -226,7 +234,8 @@ static void write_register(void *context, void *address, uint32_t value)
     (void)context;
     if (offset == LEGACY) {
         xhci->asked_at = xhci->legacy & DRIVER_OWNS ? xhci->asked_at : sim_usb_now;
-        RULE((value & FIRMWARE_OWNS) >= (xhci->legacy & FIRMWARE_OWNS) || sim_usb_now - xhci->asked_at >= 1000000);
+        RULE((value & FIRMWARE_OWNS) >= (xhci->legacy & FIRMWARE_OWNS) ||
+             sim_usb_now - xhci->asked_at >= 1000000);
         xhci->legacy = value & (FIRMWARE_OWNS | DRIVER_OWNS);
         return;
     }
@@ -279,15 +288,31 @@ void sim_xhci_power_on(struct clack_usb_config *config)
     sim_usb_forget_all();
     memset(memory, 0xA5, sizeof memory);
     for (unsigned i = 0; i < SIM_XHCI_COUNT; i++) {
-        sim_xhcis[i] = (struct sim_xhci){
-            .present = i == 0, .has_64_bits = true, .bar = 0x603D180000 + 0x10000ull * i,
-            .context_size = i == 0 ? 64 : 32, .scratchpads = i == 0 ? 34 : 0, .page_sizes = 1, .slot_count = 40,
-            .reset_ms = 120, .hand_off_ms = 30, .running = true, .legacy = FIRMWARE_OWNS, .legacy_control = 0xE011,
-            .pci = {0xA0ED8086, 0x00100006, 0x0C033000, [0x34 / 4] = 0x70, [0x70 / 4] = 1, [0xD4 / 4] = 0x0F, [0xDC / 4] = 0x03}};
+        sim_xhcis[i] =
+            (struct sim_xhci){.present = i == 0,
+                              .has_64_bits = true,
+                              .bar = 0x603D180000 + 0x10000ull * i,
+                              .context_size = i == 0 ? 64 : 32,
+                              .scratchpads = i == 0 ? 34 : 0,
+                              .page_sizes = 1,
+                              .slot_count = 40,
+                              .reset_ms = 120,
+                              .hand_off_ms = 30,
+                              .running = true,
+                              .legacy = FIRMWARE_OWNS,
+                              .legacy_control = 0xE011,
+                              .pci = {0xA0ED8086, 0x00100006, 0x0C033000, [0x34 / 4] = 0x70,
+                                      [0x70 / 4] = 1, [0xD4 / 4] = 0x0F, [0xDC / 4] = 0x03}};
     }
-    *config = (struct clack_usb_config){
-        .memory = memory, .physical = 0x12345F000, .size = sizeof memory, .map = map, .clock = read_clock,
-        .pci_read = pci_read, .pci_write = pci_write, .read = read_register, .write = write_register};
+    *config = (struct clack_usb_config){.memory = memory,
+                                        .physical = 0x12345F000,
+                                        .size = sizeof memory,
+                                        .map = map,
+                                        .clock = read_clock,
+                                        .pci_read = pci_read,
+                                        .pci_write = pci_write,
+                                        .read = read_register,
+                                        .write = write_register};
     host = config;
 }
 

@@ -19,7 +19,12 @@ struct sim_ring {
 };
 
 struct sim_endpoint {
-    enum { SIM_DISABLED, SIM_RUNNING, SIM_HALTED, SIM_STOPPED } state;
+    enum {
+        SIM_DISABLED,
+        SIM_RUNNING,
+        SIM_HALTED,
+        SIM_STOPPED
+    } state;
     struct sim_ring ring;
     unsigned packet;
     bool rung;

@@ -24,7 +24,8 @@ static uint32_t check_input(const struct sim_xhci *xhci, uint64_t input)
     RULE(control[0] == 0);
     for (unsigned index = 0; index < 32; index++) {
         const uint32_t *context = context_at(xhci, input, index + 1);
-        RULE((control[1] >> index & 1) || (context[0] == 0 && memcmp(context, context + 1, 28) == 0));
+        RULE((control[1] >> index & 1) ||
+             (context[0] == 0 && memcmp(context, context + 1, 28) == 0));
     }
     return control[1];
 }
@@ -32,7 +33,8 @@ static uint32_t check_input(const struct sim_xhci *xhci, uint64_t input)
 static unsigned slot_of(const struct sim_xhci *xhci, const struct sim_usb *device)
 {
     unsigned slot = SIM_SLOTS - 1;
-    while (slot > 0 && !(xhci->slots[slot].device == device && xhci->slots[slot].resets == device->resets))
+    while (slot > 0 &&
+           !(xhci->slots[slot].device == device && xhci->slots[slot].resets == device->resets))
         slot--;
     return slot;
 }
@@ -65,10 +67,12 @@ static void load_endpoint(struct sim_endpoint *endpoint, const uint32_t *context
 {
     RULE((context[1] >> 3 & 7) == type && (context[1] >> 1 & 3) == 3 && (context[4] & 0xFFFF) != 0);
     uint64_t ring = sim_address(context + 2);
-    *endpoint = (struct sim_endpoint){SIM_RUNNING, {ring & ~0xFull, ring & 1}, context[1] >> 16, false};
+    *endpoint =
+        (struct sim_endpoint){SIM_RUNNING, {ring & ~0xFull, ring & 1}, context[1] >> 16, false};
 }
 
-static unsigned address_device(struct sim_xhci *xhci, unsigned number, uint64_t input, bool sets_address)
+static unsigned address_device(struct sim_xhci *xhci, unsigned number, uint64_t input,
+                               bool sets_address)
 {
     struct sim_slot *slot = &xhci->slots[number];
     RULE(check_input(xhci, input) == 3 && context_at(xhci, input, 1)[0] >> 27 == 1);
@@ -113,7 +117,8 @@ static unsigned configure_endpoints(struct sim_xhci *xhci, struct sim_slot *slot
         if (added >> index & 1) {
             RULE(index % 2 == 1 && descriptor);
             load_endpoint(&slot->endpoints[index], endpoint, 7);
-            RULE(endpoint[1] >> 16 == (descriptor[4] | (unsigned)descriptor[5] << 8) && endpoint[4] >> 16 == endpoint[1] >> 16);
+            RULE(endpoint[1] >> 16 == (descriptor[4] | (unsigned)descriptor[5] << 8) &&
+                 endpoint[4] >> 16 == endpoint[1] >> 16);
             check_interval(device, descriptor[6], endpoint[0] >> 16 & 0xFF);
         }
         RULE(slot->endpoints[index].state == SIM_DISABLED || index <= context[0] >> 27);
@@ -182,7 +187,8 @@ void sim_xhci_run_command(struct sim_xhci *xhci)
         xhci->aborting = xhci->command_hangs = xhci->commands_rung = false;
     }
     bool cycle = xhci->commands.cycle;
-    const uint32_t *trb = xhci->commands_rung && !xhci->command_hangs ? sim_ring_peek(xhci, &xhci->commands) : NULL;
+    const uint32_t *trb =
+        xhci->commands_rung && !xhci->command_hangs ? sim_ring_peek(xhci, &xhci->commands) : NULL;
     xhci->command_laps += cycle != xhci->commands.cycle;
     if (!trb)
         return;

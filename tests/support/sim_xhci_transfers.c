@@ -38,7 +38,8 @@ static struct taken take(struct sim_xhci *xhci, struct sim_ring *ring, unsigned 
     return (struct taken){ring->next - 16, words};
 }
 
-static void finish(struct sim_xhci *xhci, unsigned slot, unsigned index, struct taken trb, unsigned code, unsigned left)
+static void finish(struct sim_xhci *xhci, unsigned slot, unsigned index, struct taken trb,
+                   unsigned code, unsigned left)
 {
     unsigned wanted = code == SUCCESS ? EVENT_AT_END : EVENT_AT_END | EVENT_IF_SHORT;
     bool failed = code != SUCCESS && code != SHORT_PACKET;
@@ -73,16 +74,20 @@ static void run_control(struct sim_xhci *xhci, unsigned number)
     RULE((status.words[3] >> 16 & 1) == !reads);
 
     uint8_t bytes[sizeof slot->device->configuration];
-    uint8_t *buffer = length > 0 ? (uint8_t *)sim_dma(xhci, sim_address(data.words), length, 1) : bytes;
+    uint8_t *buffer =
+        length > 0 ? (uint8_t *)sim_dma(xhci, sim_address(data.words), length, 1) : bytes;
     if (length > 0 && !reads)
         memcpy(bytes, buffer, length);
-    int answer = is_reachable(slot) ? sim_usb_request(slot->device, (const uint8_t *)setup.words, bytes) : SIM_ERROR;
+    int answer = is_reachable(slot)
+                     ? sim_usb_request(slot->device, (const uint8_t *)setup.words, bytes)
+                     : SIM_ERROR;
     unsigned moved = (unsigned)answer < length ? (unsigned)answer : length;
     unsigned packet = slot->endpoints[1].packet;
     if (answer == SIM_NAK)
         return;
     if (answer < 0 || (moved > packet && slot->device->control_packet > packet)) {
-        finish(xhci, number, 1, length > 0 ? data : status, answer < 0 ? code_of(answer) : BABBLE, length);
+        finish(xhci, number, 1, length > 0 ? data : status, answer < 0 ? code_of(answer) : BABBLE,
+               length);
         return;
     }
     slot->endpoints[1].ring = ring;
@@ -112,7 +117,8 @@ static void run_interrupt(struct sim_xhci *xhci, unsigned number, unsigned index
     }
     slot->endpoints[index].ring = ring;
     memcpy(sim_dma(xhci, sim_address(trb.words), length, 1), bytes, (size_t)answer);
-    finish(xhci, number, index, trb, (unsigned)answer < length ? SHORT_PACKET : SUCCESS, length - (unsigned)answer);
+    finish(xhci, number, index, trb, (unsigned)answer < length ? SHORT_PACKET : SUCCESS,
+           length - (unsigned)answer);
 }
 
 void sim_xhci_run_transfers(struct sim_xhci *xhci)

@@ -21,7 +21,9 @@ uint32_t standard_meaning(const struct known_key *key, unsigned level)
 /* A meaning as a cell of a row or an extra. 0 leaves it to an override. */
 static uint16_t as_cell(uint32_t meaning)
 {
-    return meaning > 0xFFFF || (meaning >= CLACK_ACTS_AS(0) && meaning <= 0xDFFF) ? 0 : (uint16_t)meaning;
+    return meaning > 0xFFFF || (meaning >= CLACK_ACTS_AS(0) && meaning <= 0xDFFF)
+               ? 0
+               : (uint16_t)meaning;
 }
 
 static void add_extra(struct model *model, uint8_t key, unsigned level, uint16_t symbol)
@@ -61,12 +63,14 @@ static void encode_row(struct model *model, const struct known_key *key, struct 
 }
 
 /* What the rows and extras hold for a key at a level. */
-static uint32_t without_overrides(const struct model *model, const struct known_key *key, unsigned level)
+static uint32_t without_overrides(const struct model *model, const struct known_key *key,
+                                  unsigned level)
 {
     if (key->kind == KEY_HAS_JOB || moves_cursor(key, level))
         return standard_meaning(key, level);
     level %= LEVELS_OF_EXTRAS;
-    return as_cell(model->meanings[key->key][moves_cursor(key, level) ? level | CLACK_LEVEL_NUM : level]);
+    return as_cell(
+        model->meanings[key->key][moves_cursor(key, level) ? level | CLACK_LEVEL_NUM : level]);
 }
 
 static bool is_always(const struct model *model, uint8_t key, uint32_t meaning)
@@ -81,9 +85,11 @@ static bool is_always(const struct model *model, uint8_t key, uint32_t meaning)
 /* Format 1 has fields for these two, which a minimal build also reads. */
 static bool encode_as_field(struct model *model, const struct known_key *key)
 {
-    if (key->key == CLACK_KEY_CAPS_LOCK && is_always(model, key->key, CLACK_ACTS_AS(CLACK_KEY_BACKSPACE)))
+    if (key->key == CLACK_KEY_CAPS_LOCK &&
+        is_always(model, key->key, CLACK_ACTS_AS(CLACK_KEY_BACKSPACE)))
         model->flags |= CLACK_LAYOUT_CAPS_BACKSPACE;
-    else if (key->kind == KEY_HAS_JOB && model->compose_key == 0 && is_always(model, key->key, CLACK_SYMBOL_COMPOSE))
+    else if (key->kind == KEY_HAS_JOB && model->compose_key == 0 &&
+             is_always(model, key->key, CLACK_SYMBOL_COMPOSE))
         model->compose_key = key->key;
     else
         return false;
@@ -99,7 +105,8 @@ static void encode_overrides(struct model *model, const struct known_key *key)
             continue;
         uint32_t key_and_symbol = (uint32_t)key->key << 24 | meaning;
         size_t index = first;
-        while (index < model->override_count && model->overrides[index].key_and_symbol != key_and_symbol)
+        while (index < model->override_count &&
+               model->overrides[index].key_and_symbol != key_and_symbol)
             index++;
         model->override_count += index == model->override_count;
         model->overrides[index].key_and_symbol = key_and_symbol;
@@ -122,7 +129,8 @@ void encode_keys(struct model *model)
         for (unsigned level = 0; level < LEVELS_OF_EXTRAS; level++) {
             unsigned typing = moves_cursor(key, level) ? level | CLACK_LEVEL_NUM : level;
             uint32_t symbol = without_overrides(model, key, typing);
-            if (key->kind != KEY_IN_ROW && !(level & ~model->levels) && symbol != standard_meaning(key, typing))
+            if (key->kind != KEY_IN_ROW && !(level & ~model->levels) &&
+                symbol != standard_meaning(key, typing))
                 add_extra(model, key->key, level, (uint16_t)symbol);
         }
     }

@@ -108,7 +108,8 @@ char *read_xkb_text(const char *path);
 
 /* sections.c */
 size_t find_sections(const char *text, struct section *sections);
-void for_each_include(const char *text, void (*visit)(const char *file, const char *section, const char *at));
+void for_each_include(const char *text,
+                      void (*visit)(const char *file, const char *section, const char *at));
 
 /* includes.c */
 /* Makes the temporary folder, and returns its path. It is removed at exit. */

@@ -1,4 +1,5 @@
-/* Copies the user's symbol files, cleaned, to a temporary folder where libxkbcommon will find them. */
+/* Copies the user's symbol files, cleaned, to a temporary folder where libxkbcommon will find them.
+ */
 #include <errno.h>
 #include <limits.h>
 #include <stdlib.h>
@@ -64,7 +65,8 @@ void stage_text(const char *name, char *text)
 {
     char path[PATH_MAX];
     snprintf(path, sizeof path, "%s/symbols/%s", root, name);
-    for (char *slash = path + strlen(root); (slash = strchr(slash + 1, '/')) != NULL; *slash = '/') {
+    for (char *slash = path + strlen(root); (slash = strchr(slash + 1, '/')) != NULL;
+         *slash = '/') {
         *slash = '\0';
         if (mkdir(path, 0700) == 0)
             remember_created(path);
@@ -89,8 +91,9 @@ static void check_for_self(const char *file, const char *section, const char *at
 {
     for (size_t i = 0; i < shadow.count && strcmp(file, shadow.name) == 0; i++) {
         const struct section *around = &shadow.sections[i];
-        shadow.found |= at >= around->start && at < around->end &&
-                        (*section == '\0' || around->is_keymap || strcmp(section, around->name) == 0);
+        shadow.found |=
+            at >= around->start && at < around->end &&
+            (*section == '\0' || around->is_keymap || strcmp(section, around->name) == 0);
     }
 }
 
@@ -112,7 +115,8 @@ void stage_include(const char *name)
     if (strstr(name, "..") || access(path, F_OK) == 0)
         return;
     for (size_t i = 0; i < current_source->folder_count * COUNT(forms); i++) {
-        snprintf(path, sizeof path, forms[i % COUNT(forms)], current_source->folders[i / COUNT(forms)], name);
+        snprintf(path, sizeof path, forms[i % COUNT(forms)],
+                 current_source->folders[i / COUNT(forms)], name);
         if (stat(path, &status) != 0 || !S_ISREG(status.st_mode))
             continue;
         char *text = read_xkb_text(path);

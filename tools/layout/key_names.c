@@ -1,10 +1,34 @@
 /* The keys of a PC keyboard: XKB's names, Clack's numbers, and what each key usually does. */
 #include "generator.h"
 
-#define ROW(name, key)             {name, key, KEY_IN_ROW, 0, {0}}
-#define TYPES(name, key, standard) {name, CLACK_KEY_##key, KEY_TYPES, standard, {0}}
-#define PAD(name, key, standard, cursor) {name, CLACK_KEY_PAD_##key, KEY_ON_KEYPAD, standard, {cursor}}
-#define JOB(name, key, ...)        {name, CLACK_KEY_##key, KEY_HAS_JOB, 0, {__VA_ARGS__}}
+#define ROW(name, key)                                                                             \
+    {                                                                                              \
+        name, key, KEY_IN_ROW, 0,                                                                  \
+        {                                                                                          \
+            0                                                                                      \
+        }                                                                                          \
+    }
+#define TYPES(name, key, standard)                                                                 \
+    {                                                                                              \
+        name, CLACK_KEY_##key, KEY_TYPES, standard,                                                \
+        {                                                                                          \
+            0                                                                                      \
+        }                                                                                          \
+    }
+#define PAD(name, key, standard, cursor)                                                           \
+    {                                                                                              \
+        name, CLACK_KEY_PAD_##key, KEY_ON_KEYPAD, standard,                                        \
+        {                                                                                          \
+            cursor                                                                                 \
+        }                                                                                          \
+    }
+#define JOB(name, key, ...)                                                                        \
+    {                                                                                              \
+        name, CLACK_KEY_##key, KEY_HAS_JOB, 0,                                                     \
+        {                                                                                          \
+            __VA_ARGS__                                                                            \
+        }                                                                                          \
+    }
 
 /* clang-format off */
 const struct known_key known_keys[] = {
@@ -68,7 +92,8 @@ const size_t known_key_count = COUNT(known_keys);
 uint8_t key_for_keysym(xkb_keysym_t keysym)
 {
     if (keysym >= XKB_KEY_F13 && keysym <= XKB_KEY_F24)
-        return (uint8_t)(keysym == XKB_KEY_F24 ? CLACK_KEY_F24 : CLACK_KEY_F13 + keysym - XKB_KEY_F13);
+        return (uint8_t)(keysym == XKB_KEY_F24 ? CLACK_KEY_F24
+                                               : CLACK_KEY_F13 + keysym - XKB_KEY_F13);
     for (size_t i = 0; i < known_key_count; i++) {
         const struct known_key *key = &known_keys[i];
         for (size_t n = 0; key->kind == KEY_HAS_JOB && n < COUNT(key->usual); n++) {

@@ -47,24 +47,22 @@ static void add_folder(struct source *source, const char *path)
 static struct options parse_options(int argc, char **argv)
 {
     static const struct option names[] = {
-        {"output", required_argument, NULL, 'o'},
-        {"file", required_argument, NULL, 'f'},
-        {"compose", required_argument, NULL, 'c'},
-        {"options", required_argument, NULL, 'O'},
-        {"x11", no_argument, NULL, 'x'},
-        {"quiet", no_argument, NULL, 'q'},
-        {"help", no_argument, NULL, 'h'},
-        {NULL, 0, NULL, 0},
+        {"output", required_argument, NULL, 'o'},  {"file", required_argument, NULL, 'f'},
+        {"compose", required_argument, NULL, 'c'}, {"options", required_argument, NULL, 'O'},
+        {"x11", no_argument, NULL, 'x'},           {"quiet", no_argument, NULL, 'q'},
+        {"help", no_argument, NULL, 'h'},          {NULL, 0, NULL, 0},
     };
     static char list[1024];
-    struct options options = {.source.options = list, .compose = "/usr/share/X11/locale/en_US.UTF-8/Compose"};
+    struct options options = {.source.options = list,
+                              .compose = "/usr/share/X11/locale/en_US.UTF-8/Compose"};
     for (int option; (option = getopt_long(argc, argv, "o:f:c:I:qh", names, NULL)) != -1;) {
         if (option == 'o')
             options.output = optarg;
         else if (option == 'f')
             options.source.file = optarg;
         else if (option == 'O')
-            snprintf(list + strlen(list), sizeof list - strlen(list), "%s%s", *list ? "," : "", optarg);
+            snprintf(list + strlen(list), sizeof list - strlen(list), "%s%s", *list ? "," : "",
+                     optarg);
         else if (option == 'I')
             add_folder(&options.source, optarg);
         else if (option == 'c')
@@ -131,8 +129,8 @@ int main(int argc, char **argv)
     if (options.x11) {
         collect_multi_key(context, options.compose, &model.dead_keys);
     } else {
-        split_name(options.name ? options.name : name_after_file(options.source.file), layout, variant,
-                   name, sizeof name);
+        split_name(options.name ? options.name : name_after_file(options.source.file), layout,
+                   variant, name, sizeof name);
         model.name = name;
         options.source.layout = layout;
         options.source.variant = variant;

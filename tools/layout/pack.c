@@ -41,7 +41,9 @@ static int compare_codes(const void *a, const void *b)
     const struct clack_pair *left = a;
     const struct clack_pair *right = b;
     int groups = (int)group_of(left) - (int)group_of(right);
-    return groups != 0 ? groups : (int)code_of(left->symbols & 0xFFFF) - (int)code_of(right->symbols & 0xFFFF);
+    return groups != 0
+               ? groups
+               : (int)code_of(left->symbols & 0xFFFF) - (int)code_of(right->symbols & 0xFFFF);
 }
 
 static void note_symbol(unsigned symbol)
@@ -61,14 +63,16 @@ static bool prepare(const struct pair_table *table)
         if (pair->symbols >> 16 < CLACK_STEP(0))
             note_symbol(pair->symbols >> 16);
         note_symbol(pair->symbols & 0xFFFF);
-        if (pair->result > 0xFFFF && pair->result < CLACK_TEXT(0) && packed.text_length < PACKED_TEXT_MAX) {
+        if (pair->result > 0xFFFF && pair->result < CLACK_TEXT(0) &&
+            packed.text_length < PACKED_TEXT_MAX) {
             packed.text[packed.text_length] = pair->result;
             pair->result = CLACK_TEXT((uint32_t)packed.text_length);
             packed.text_length += 2;
         }
     }
     qsort(packed.pairs, packed.count, sizeof packed.pairs[0], compare_codes);
-    return dead_count + symbols.count <= SYMBOLS_MAX && packed.steps <= PACKED_STEPS_MAX && packed.text_length < PACKED_TEXT_MAX;
+    return dead_count + symbols.count <= SYMBOLS_MAX && packed.steps <= PACKED_STEPS_MAX &&
+           packed.text_length < PACKED_TEXT_MAX;
 }
 
 static void write_results(FILE *out, const char *id)
@@ -105,7 +109,8 @@ bool write_packed_pairs(FILE *out, const char *id, const struct pair_table *tabl
     }
     fprintf(out, "\n};\n\nstatic const unsigned char %s_seconds[] = {", id);
     for (size_t i = 0; i < packed.count; i++)
-        fprintf(out, "%s0x%02X,", i % 16 ? " " : "\n    ", code_of(packed.pairs[i].symbols & 0xFFFF));
+        fprintf(out, "%s0x%02X,", i % 16 ? " " : "\n    ",
+                code_of(packed.pairs[i].symbols & 0xFFFF));
     fputs("\n};\n\n", out);
     write_results(out, id);
     write_text(out, id, &packed);
@@ -114,6 +119,7 @@ bool write_packed_pairs(FILE *out, const char *id, const struct pair_table *tabl
     static const char *const members[] = {"symbols", "starts", "seconds", "results", "text"};
     for (size_t i = 0; i < COUNT(members); i++)
         fprintf(out, "    .%s = %s_%s,\n", members[i], id, members[i]);
-    fprintf(out, "    .dead_count = %u,\n    .symbol_count = %zu,\n};\n\n", dead_count, symbols.count);
+    fprintf(out, "    .dead_count = %u,\n    .symbol_count = %zu,\n};\n\n", dead_count,
+            symbols.count);
     return true;
 }

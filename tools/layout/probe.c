@@ -23,7 +23,8 @@ static xkb_mod_mask_t mask_of(struct xkb_keymap *keymap, const char *modifier)
 }
 
 /* libxkbcommon 1.5 makes capitals of µ, ß and ÿ that are code points, not keysyms. */
-static xkb_keysym_t keysym_with_capital(struct xkb_state *state, xkb_keycode_t code, const char *name)
+static xkb_keysym_t keysym_with_capital(struct xkb_state *state, xkb_keycode_t code,
+                                        const char *name)
 {
     const xkb_keysym_t *keysyms;
     int count = xkb_state_key_get_syms(state, code, &keysyms);
@@ -32,7 +33,8 @@ static xkb_keysym_t keysym_with_capital(struct xkb_state *state, xkb_keycode_t c
     xkb_keysym_t keysym = xkb_state_key_get_one_sym(state, code);
     if (count != 1 || keysym == keysyms[0] || xkb_keysym_to_utf32(keysym) != 0)
         return keysym;
-    bool known = keysyms[0] == XKB_KEY_mu || keysyms[0] == XKB_KEY_ssharp || keysyms[0] == XKB_KEY_ydiaeresis;
+    bool known = keysyms[0] == XKB_KEY_mu || keysyms[0] == XKB_KEY_ssharp ||
+                 keysyms[0] == XKB_KEY_ydiaeresis;
     return known ? xkb_utf32_to_keysym(keysym) : keysyms[0];
 }
 
@@ -55,8 +57,9 @@ static struct effect press(const struct prober *prober, const char *name, unsign
     xkb_state_update_key(state, code, XKB_KEY_DOWN);
     effect.modifiers = xkb_state_serialize_mods(state, XKB_STATE_MODS_DEPRESSED);
     xkb_state_unref(state);
-    effect.switches_group = effect.keysym == XKB_KEY_Mode_switch ||
-                            (effect.keysym >= XKB_KEY_ISO_Group_Latch && effect.keysym <= XKB_KEY_ISO_Last_Group_Lock);
+    effect.switches_group =
+        effect.keysym == XKB_KEY_Mode_switch ||
+        (effect.keysym >= XKB_KEY_ISO_Group_Latch && effect.keysym <= XKB_KEY_ISO_Last_Group_Lock);
     if (effect.modifiers == 0)
         return effect;
 
@@ -80,7 +83,8 @@ static unsigned reachable_levels(const struct prober *prober)
 static void find_level_masks(struct prober *prober)
 {
     xkb_mod_mask_t usual_altgr = press(prober, "LVL3", 0).modifiers;
-    xkb_mod_mask_t taken = prober->shift | prober->caps | prober->num | prober->ctrl | prober->alt | prober->gui;
+    xkb_mod_mask_t taken =
+        prober->shift | prober->caps | prober->num | prober->ctrl | prober->alt | prober->gui;
     for (unsigned before = 0; before != reachable_levels(prober);) {
         before = reachable_levels(prober);
         for (size_t i = 0; i < known_key_count; i++) {
@@ -89,8 +93,8 @@ static void find_level_masks(struct prober *prober)
                     continue;
                 struct effect effect = press(prober, known_keys[i].name, level);
                 xkb_mod_mask_t mask = effect.modifiers & ~(taken | prober->altgr | prober->level_5);
-                bool third = mask == usual_altgr ||
-                             (effect.keysym >= XKB_KEY_ISO_Level3_Shift && effect.keysym <= XKB_KEY_ISO_Level3_Lock);
+                bool third = mask == usual_altgr || (effect.keysym >= XKB_KEY_ISO_Level3_Shift &&
+                                                     effect.keysym <= XKB_KEY_ISO_Level3_Lock);
                 xkb_mod_mask_t *found = third ? &prober->altgr : &prober->level_5;
                 *found = *found ? *found : mask;
             }
@@ -125,7 +129,9 @@ static uint32_t modifier_job(const struct prober *prober, const struct effect *e
     unsigned levels = (mask & prober->shift ? CLACK_LEVEL_SHIFT : 0) |
                       (mask & prober->altgr ? CLACK_LEVEL_ALTGR : 0) |
                       (mask & prober->level_5 ? CLACK_LEVEL_5 : 0);
-    return effect->latches ? CLACK_LATCHES(levels) : effect->locks ? CLACK_LOCKS(levels) : CLACK_HOLDS(levels);
+    return effect->latches ? CLACK_LATCHES(levels)
+           : effect->locks ? CLACK_LOCKS(levels)
+                           : CLACK_HOLDS(levels);
 }
 
 static bool is_modifier_keysym(xkb_keysym_t keysym)
@@ -134,7 +140,8 @@ static bool is_modifier_keysym(xkb_keysym_t keysym)
 }
 
 /* A symbol, a job or 0 for nothing; or UNKNOWN_JOB, with a note. */
-static uint32_t meaning_of(const struct prober *prober, const char *name, const struct effect *effect)
+static uint32_t meaning_of(const struct prober *prober, const char *name,
+                           const struct effect *effect)
 {
     xkb_keysym_t keysym = effect->keysym;
     uint32_t character = xkb_keysym_to_utf32(keysym);
@@ -143,7 +150,8 @@ static uint32_t meaning_of(const struct prober *prober, const char *name, const 
         return UNKNOWN_JOB;
     }
     /* A key in a modifier_map holds that modifier at every level, even where it types. */
-    bool types = key_for_keysym(keysym) == CLACK_KEY_NONE && (character != 0 || symbol_of(keysym) != 0);
+    bool types =
+        key_for_keysym(keysym) == CLACK_KEY_NONE && (character != 0 || symbol_of(keysym) != 0);
     if (effect->modifiers != 0 && types) {
         note("%s is also a modifier while it types %s", name, keysym_name(keysym));
     } else if (effect->modifiers != 0) {
@@ -155,7 +163,8 @@ static uint32_t meaning_of(const struct prober *prober, const char *name, const 
     if (keysym == XKB_KEY_NoSymbol || keysym == XKB_KEY_VoidSymbol)
         return 0;
     if (is_modifier_keysym(keysym)) {
-        note("%s on %s does nothing, as in XKB: it is not in a modifier_map", keysym_name(keysym), name);
+        note("%s on %s does nothing, as in XKB: it is not in a modifier_map", keysym_name(keysym),
+             name);
         return 0;
     }
     if (key_for_keysym(keysym) != CLACK_KEY_NONE)
@@ -168,7 +177,8 @@ static uint32_t meaning_of(const struct prober *prober, const char *name, const 
     return character > 0xFFFF ? character : symbol_of(keysym);
 }
 
-static uint32_t keypad_meaning(const struct prober *prober, const struct known_key *key, unsigned level)
+static uint32_t keypad_meaning(const struct prober *prober, const struct known_key *key,
+                               unsigned level)
 {
     struct effect effect = press(prober, key->name, level);
     /* As in the BIOS, Shift alone gives what Num Lock alone gives. */
@@ -178,8 +188,8 @@ static uint32_t keypad_meaning(const struct prober *prober, const struct known_k
     return effect.keysym == key->usual[0] ? 0 : meaning_of(prober, key->name, &effect);
 }
 
-static uint32_t job_key_meaning(const struct prober *prober, const struct known_key *key, unsigned level,
-                                uint32_t first_level)
+static uint32_t job_key_meaning(const struct prober *prober, const struct known_key *key,
+                                unsigned level, uint32_t first_level)
 {
     uint32_t own = CLACK_ACTS_AS(key->key);
     struct effect effect = press(prober, key->name, level);
@@ -216,14 +226,16 @@ static void probe_key(const struct prober *prober, const struct known_key *key, 
 }
 
 /* Characters that need Ctrl, Alt, a ninth level, or a level that has no key. */
-static void note_unreached_levels(const struct prober *prober, const struct known_key *key, const uint32_t *meanings)
+static void note_unreached_levels(const struct prober *prober, const struct known_key *key,
+                                  const uint32_t *meanings)
 {
     xkb_keycode_t code = xkb_keymap_key_by_name(prober->keymap, key->name);
     if (code == XKB_KEYCODE_INVALID)
         return;
-    xkb_mod_mask_t reachable = prober->shift | prober->caps | prober->num | prober->ctrl | prober->alt |
-                               prober->gui | prober->altgr | prober->level_5;
-    for (xkb_level_index_t level = 0; level < xkb_keymap_num_levels_for_key(prober->keymap, code, 0); level++) {
+    xkb_mod_mask_t reachable = prober->shift | prober->caps | prober->num | prober->ctrl |
+                               prober->alt | prober->gui | prober->altgr | prober->level_5;
+    for (xkb_level_index_t level = 0;
+         level < xkb_keymap_num_levels_for_key(prober->keymap, code, 0); level++) {
         const xkb_keysym_t *keysyms;
         xkb_mod_mask_t masks[16];
         if (xkb_keymap_key_get_syms_by_level(prober->keymap, code, 0, level, &keysyms) != 1)
@@ -233,10 +245,12 @@ static void note_unreached_levels(const struct prober *prober, const struct know
         bool missing = symbol >= ' ' && symbol != 0x7F;
         for (unsigned ours = 0; ours < LEVEL_COUNT; ours++)
             missing &= meanings[ours] != symbol;
-        size_t count = xkb_keymap_key_get_mods_for_level(prober->keymap, code, 0, level, masks, COUNT(masks));
+        size_t count =
+            xkb_keymap_key_get_mods_for_level(prober->keymap, code, 0, level, masks, COUNT(masks));
         for (size_t i = 0; missing && i < count; i++) {
             if ((masks[i] & (prober->ctrl | prober->alt | prober->gui)) && !(masks[i] & ~reachable))
-                note("%s on %s, which needs Ctrl, Alt or Super", keysym_name(keysyms[0]), key->name);
+                note("%s on %s, which needs Ctrl, Alt or Super", keysym_name(keysyms[0]),
+                     key->name);
         }
     }
 }
@@ -255,14 +269,16 @@ static void note_other_keys(struct xkb_keymap *keymap, struct xkb_keymap *plain)
 {
     /* These are on no keyboard. XKB uses them to bind its modifiers. */
     static const char virtual_keys[] = "LVL3 LVL5 MDSW ALT META SUPR HYPR";
-    for (xkb_keycode_t code = xkb_keymap_min_keycode(keymap); code <= xkb_keymap_max_keycode(keymap); code++) {
+    for (xkb_keycode_t code = xkb_keymap_min_keycode(keymap);
+         code <= xkb_keymap_max_keycode(keymap); code++) {
         const char *name = xkb_keymap_key_get_name(keymap, code);
         const xkb_keysym_t *ours;
         const xkb_keysym_t *usual;
         if (!name || strstr(virtual_keys, name) || is_known(keymap, code) ||
             xkb_keymap_key_get_syms_by_level(keymap, code, 0, 0, &ours) == 0)
             continue;
-        if (xkb_keymap_key_get_syms_by_level(plain, xkb_keymap_key_by_name(plain, name), 0, 0, &usual) == 0 ||
+        if (xkb_keymap_key_get_syms_by_level(plain, xkb_keymap_key_by_name(plain, name), 0, 0,
+                                             &usual) == 0 ||
             usual[0] != ours[0])
             note("%s on %s, a key that no table has", keysym_name(ours[0]), name);
     }
@@ -283,7 +299,8 @@ void probe_keys(struct xkb_keymap *keymap, struct xkb_keymap *plain, struct mode
     find_level_masks(&prober);
     model->levels = reachable_levels(&prober);
     struct effect right_alt = press(&prober, "RALT", 0);
-    if (prober.altgr && right_alt.modifiers == prober.altgr && !right_alt.latches && !right_alt.locks)
+    if (prober.altgr && right_alt.modifiers == prober.altgr && !right_alt.latches &&
+        !right_alt.locks)
         model->flags |= CLACK_LAYOUT_ALTGR;
     model->description = xkb_keymap_layout_get_name(keymap, 0);
     if (xkb_keymap_num_layouts(keymap) > 1)

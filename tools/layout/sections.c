@@ -1,4 +1,5 @@
-/* Just enough of XKB's syntax to find a file's sections and includes. libxkbcommon does the rest. */
+/* Just enough of XKB's syntax to find a file's sections and includes. libxkbcommon does the rest.
+ */
 #include <ctype.h>
 #include <string.h>
 #include <strings.h>
@@ -41,7 +42,8 @@ size_t find_sections(const char *text, struct section *sections)
             if (count == SECTIONS_MAX)
                 fail("the file has more than %d sections", SECTIONS_MAX);
             current = &sections[count++];
-            *current = (struct section){.start = text, .end = text + strlen(text), .is_keymap = keymap};
+            *current =
+                (struct section){.start = text, .end = text + strlen(text), .is_keymap = keymap};
         } else if (depth == 0 && current && *text == '"') {
             snprintf(current->name, sizeof current->name, "%.*s", (int)length - 2, text + 1);
         } else if (depth == 0 && current && *text == ';') {
@@ -53,7 +55,8 @@ size_t find_sections(const char *text, struct section *sections)
     return count;
 }
 
-void for_each_include(const char *text, void (*visit)(const char *file, const char *section, const char *at))
+void for_each_include(const char *text,
+                      void (*visit)(const char *file, const char *section, const char *at))
 {
     bool after_keyword = false;
     for (size_t length; (length = next_token(&text)) > 0; text += length) {

@@ -117,7 +117,8 @@ static void check_options(struct xkb_context *context, const char *options)
     for (char *option = strtok(list, ", "); option; option = strtok(NULL, ", ")) {
         if (strncmp(option, "grp:", 4) == 0)
             fail("%s switches groups, and a table has one; generate two layouts, and switch "
-                 "between them with clack_set_hotkey", option);
+                 "between them with clack_set_hotkey",
+                 option);
         if (!rules_have_option(context, option))
             fail("unknown option \"%s\"; the names are XKB's, such as ctrl:nocaps", option);
     }
@@ -135,8 +136,8 @@ static struct xkb_keymap *compile(struct xkb_context *context, const struct sour
 }
 
 /* Includes that go in a circle crash libxkbcommon 1.5, so a child process tries them first. */
-static struct xkb_keymap *compile_users_files(struct xkb_context *context, const struct source *source,
-                                              const char *keymap_text)
+static struct xkb_keymap *compile_users_files(struct xkb_context *context,
+                                              const struct source *source, const char *keymap_text)
 {
     int status = 0;
     pid_t child = fork();
@@ -148,8 +149,8 @@ static struct xkb_keymap *compile_users_files(struct xkb_context *context, const
 }
 
 /* In a file of one section, the name only names the table. NULL stands for the default section. */
-static const struct section *choose_section(const struct source *source, const struct section *sections,
-                                            size_t count)
+static const struct section *choose_section(const struct source *source,
+                                            const struct section *sections, size_t count)
 {
     char list[SECTIONS_MAX * (sizeof sections->name + 2)] = "";
     if (count == 1 || *source->variant == '\0')
@@ -157,7 +158,8 @@ static const struct section *choose_section(const struct source *source, const s
     for (size_t i = 0; i < count; i++) {
         if (strcmp(sections[i].name, source->variant) == 0)
             return &sections[i];
-        snprintf(list + strlen(list), sizeof list - strlen(list), "%s%.63s", i ? ", " : "", sections[i].name);
+        snprintf(list + strlen(list), sizeof list - strlen(list), "%s%.63s", i ? ", " : "",
+                 sections[i].name);
     }
     fail("%s has no section \"%s\"; it has: %s", source->file, source->variant, list);
 }
@@ -172,17 +174,20 @@ static struct xkb_keymap *keymap_from_file(struct xkb_context *context, const st
     const struct section *chosen = choose_section(source, sections, count);
     bool whole = (chosen ? chosen : sections)->is_keymap;
     if (whole && *source->options != '\0')
-        fail("%s is a whole keymap, so options cannot be added; include them in its xkb_symbols", source->file);
+        fail("%s is a whole keymap, so options cannot be added; include them in its xkb_symbols",
+             source->file);
     /* Line ends stay, so that errors name the right line. */
     for (char *at = text; whole && chosen && *at != '\0'; at++) {
         if ((at < chosen->start || at >= chosen->end) && *at != '\n')
             *at = ' ';
     }
     stage_text(STAGED_NAME, text);
-    struct source staged = {.layout = STAGED_NAME, .variant = chosen ? chosen->name : "", .options = source->options};
+    struct source staged = {
+        .layout = STAGED_NAME, .variant = chosen ? chosen->name : "", .options = source->options};
     struct xkb_keymap *keymap = compile_users_files(context, &staged, whole ? text : NULL);
     if (!keymap || first_error[0] != '\0')
-        fail("%s: %s", source->file, first_error[0] ? first_error : "libxkbcommon cannot compile it");
+        fail("%s: %s", source->file,
+             first_error[0] ? first_error : "libxkbcommon cannot compile it");
     return keymap;
 }
 
@@ -194,12 +199,14 @@ struct xkb_keymap *open_keymap(struct xkb_context *context, const struct source 
     if (source->folder_count > 0)
         stage_include(source->layout);
     bool own = users_files_mention("xkb_symbols");
-    struct xkb_keymap *keymap = own ? compile_users_files(context, source, NULL) : compile(context, source, NULL);
+    struct xkb_keymap *keymap =
+        own ? compile_users_files(context, source, NULL) : compile(context, source, NULL);
     if (own && first_error[0] != '\0')
         fail("%s: %s", source->layout, first_error);
     if (!keymap && *source->variant && compile_names(context, source->layout, "", ""))
         fail("layout %s has no variant \"%s\"", source->layout, source->variant);
     if (!keymap)
-        fail("unknown layout \"%s\"; the names are XKB's, such as de or us(dvorak)", source->layout);
+        fail("unknown layout \"%s\"; the names are XKB's, such as de or us(dvorak)",
+             source->layout);
     return keymap;
 }

@@ -208,7 +208,8 @@ void write_layout(FILE *out, const struct model *model)
     if (model->dead_keys.count > 0)
         fprintf(out, "    .%sdead_keys = &%s_dead_keys,\n", packed ? "packed_" : "", id);
     if (model->override_count > 0)
-        fprintf(out, "    .overrides = %s_overrides,\n    .override_count = %zu,\n", id, model->override_count);
+        fprintf(out, "    .overrides = %s_overrides,\n    .override_count = %zu,\n", id,
+                model->override_count);
     fputs("};\n", out);
 }
 

@@ -221,6 +221,11 @@ class Machine:
         states = re.findall(r"ledstate (\d+)", self._log.read_text())
         return {name for bit, name in LED_NAMES.items() if states and int(states[-1]) & bit}
 
+    def expect_usb_keyboard(self) -> None:
+        """Waits until a driver has set the USB keyboard's LEDs, which it does last."""
+        if not self.wait_for(lambda: USB_LED_REPORT.search((self.folder / "usb").read_bytes()), bool):
+            raise Failure("the USB keyboard was not set up")
+
     def expect_leds(self, names: set[str]) -> None:
         lit: set[str] = self.wait_for(self.leds, lambda lit: lit == names)
         if lit != names:

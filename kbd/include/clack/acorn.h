@@ -17,9 +17,10 @@ void clack_acorn_init(struct clack_acorn *acorn, struct clack_stream *stream);
 /* Read. The next byte as OS_ReadC gives it, or CLACK_NONE. Never waits. */
 int clack_acorn_read(struct clack_acorn *acorn);
 
-/* Control. OS_Byte 4, 11, 12, 15, 18, 21, 138, 153, 181, 196, 197, 219, 221 to 228 or 238; `r1` and `r2`
- * go in and come back. 21, 138 and 153 take buffer 0 (keyboard) or 1 (serial input), which are one queue here. 15 and 21 flush it, so they are Read calls too.
- * CLACK_UNSUPPORTED: another call. CLACK_INVALID: another buffer. CLACK_FULL: no room. */
+/* Control. OS_Byte 4, 11, 12, 15, 18, 21, 138, 153, 181, 196, 197, 219, 221 to 228 or 238; `r1` and
+ * `r2` go in and come back. 21, 138 and 153 take buffer 0 (keyboard) or 1 (serial input), which are
+ * one queue here. 15 and 21 flush it, so they are Read calls too. CLACK_UNSUPPORTED: another call.
+ * CLACK_INVALID: another buffer. CLACK_FULL: no room. */
 enum clack_status clack_acorn_osbyte(struct clack_acorn *acorn, uint8_t r0, uint8_t *r1,
                                      uint8_t *r2);
 

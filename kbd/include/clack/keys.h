@@ -64,7 +64,7 @@ enum clack_key {
 #define CLACK_MOD_RIGHT_GUI   0x0400u
 #define CLACK_MOD_INSERT      0x0800u /* the BIOS's insert toggle */
 #define CLACK_MOD_ALTGR       0x1000u /* the third level: right Alt, left Ctrl+Alt or a level key */
-#define CLACK_MOD_LEVEL_5 0x2000u /* the fifth level, on a layout that has a key for it */
+#define CLACK_MOD_LEVEL_5     0x2000u /* the fifth level, on a layout that has a key for it */
 
 #define CLACK_MOD_SHIFT (CLACK_MOD_LEFT_SHIFT | CLACK_MOD_RIGHT_SHIFT)
 #define CLACK_MOD_CTRL  (CLACK_MOD_LEFT_CTRL | CLACK_MOD_RIGHT_CTRL)

@@ -23,8 +23,8 @@
 #define CLACK_LEVEL_SHIFT 1u
 #define CLACK_LEVEL_ALTGR 2u
 #define CLACK_LEVEL_CAPS  4u
-#define CLACK_LEVEL_5 8u
-#define CLACK_LEVEL_NUM 16u
+#define CLACK_LEVEL_5     8u
+#define CLACK_LEVEL_NUM   16u
 
 /* With Caps Lock on, the column (0 to 3) that each of the four levels uses. 4 means an extra. */
 #define CLACK_CAPS(plain, shift, altgr, both) ((plain) | (shift) << 4 | (altgr) << 8 | (both) << 12)
@@ -32,7 +32,7 @@
 #define CLACK_LAYOUT_ALTGR          0x01u /* right Alt is AltGr */
 #define CLACK_LAYOUT_NON_LATIN      0x02u /* Ctrl shortcuts go by US position */
 #define CLACK_LAYOUT_CAPS_BACKSPACE 0x04u /* the Caps Lock key is a second Backspace */
-#define CLACK_LAYOUT_NUM_LOCK 0x08u /* Num Lock changes keys that have a row */
+#define CLACK_LAYOUT_NUM_LOCK       0x08u /* Num Lock changes keys that have a row */
 
 /* A symbol outside the rows: for the keypad, the Japanese and Brazilian keys, or Caps Lock. */
 struct clack_layout_extra {
@@ -55,18 +55,19 @@ struct clack_layout_override {
 
 struct clack_packed_pairs {
     const uint16_t *symbols;
-    const uint16_t *starts;  /* each group's first pair, and the end of the last group */
-    const uint8_t *seconds;  /* codes, sorted within a group; 0 gives the accent alone */
-    const uint16_t *results; /* a character, a CLACK_STEP or a CLACK_PACKED_TEXT */
-    const uint32_t *text;    /* as in struct clack_compose_table */
+    const uint16_t *starts;           /* each group's first pair, and the end of the last group */
+    const uint8_t *seconds;           /* codes, sorted within a group; 0 gives the accent alone */
+    const uint16_t *results;          /* a character, a CLACK_STEP or a CLACK_PACKED_TEXT */
+    const uint32_t *text;             /* as in struct clack_compose_table */
     uint8_t dead_count, symbol_count; /* 128 at most, together */
 };
 
 /* The generator writes these; hosts rarely need to look inside. */
 struct clack_layout {
     uint8_t format;
-    uint8_t flags;       /* CLACK_LAYOUT_... */
-    uint8_t row_length;  /* 3, or 5 with four levels: a CLACK_CAPS word, then a symbol for each level */
+    uint8_t flags; /* CLACK_LAYOUT_... */
+    uint8_t
+        row_length; /* 3, or 5 with four levels: a CLACK_CAPS word, then a symbol for each level */
     uint8_t compose_key; /* a key that is Compose at every level, or 0 */
     uint16_t extra_count;
     const char *name;

@@ -38,16 +38,16 @@ struct clack_ps2 {
  * off. `config` may be NULL.
  *
  * If the firmware left translation on and `scan_set` is 0, it trusts the keyboard: it only enables
- * it and sets its LEDs and rate, in under 50 ms. Otherwise it probes, with a reset, an ID request and
- * the set commands. A build with CLACK_NO_RAW_SETS never probes.
+ * it and sets its LEDs and rate, in under 50 ms. Otherwise it probes, with a reset, an ID request
+ * and the set commands. A build with CLACK_NO_RAW_SETS never probes.
  *
  * It waits less than a second for hardware that is missing. A probe waits up to four more for a
  * keyboard that has acknowledged its reset.
  *
  * CLACK_NO_CONTROLLER: the other clack_ps2 calls are then harmless.
  * CLACK_NO_KEYBOARD: the driver runs, and takes a keyboard that is plugged in later.
- * CLACK_UNSUPPORTED: the driver runs, as with a `scan_set` of 0: the keyboard did not confirm the set.
- * CLACK_INVALID: no port callbacks, or a scan set above 3. */
+ * CLACK_UNSUPPORTED: the driver runs, as with a `scan_set` of 0: the keyboard did not confirm the
+ * set. CLACK_INVALID: no port callbacks, or a scan set above 3. */
 enum clack_status clack_ps2_init(struct clack_ps2 *ps2, struct clack *kbd,
                                  const struct clack_ps2_config *config);
 
@@ -60,8 +60,8 @@ void clack_ps2_interrupt(struct clack_ps2 *ps2);
 void clack_ps2_poll(struct clack_ps2 *ps2);
 
 /* Control; waits like init. Releases every key and changes the scan set, numbered as in the config.
- * CLACK_UNSUPPORTED: the hardware refused or did not confirm it, and the set is as before. CLACK_INVALID,
- * CLACK_NO_CONTROLLER, CLACK_NO_KEYBOARD. */
+ * CLACK_UNSUPPORTED: the hardware refused or did not confirm it, and the set is as before.
+ * CLACK_INVALID, CLACK_NO_CONTROLLER, CLACK_NO_KEYBOARD. */
 enum clack_status clack_ps2_set_scan_set(struct clack_ps2 *ps2, unsigned set);
 
 struct clack_ps2_info {

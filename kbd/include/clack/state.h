@@ -45,9 +45,9 @@ struct clack_keys {
     uint8_t level;
     uint16_t modifiers;
 #ifndef CLACK_MINIMAL
-    uint16_t levels;                   /* the three sets below, together */
-    uint8_t row_level, row_level_bits; /* without Num Lock, if only the keypad needs it */
-    uint8_t legend_mark;               /* CLACK_LEGEND_NON_LATIN or 0 */
+    uint16_t levels;                          /* the three sets below, together */
+    uint8_t row_level, row_level_bits;        /* without Num Lock, if only the keypad needs it */
+    uint8_t legend_mark;                      /* CLACK_LEGEND_NON_LATIN or 0 */
     bool row_key_is_taken, modifier_is_taken; /* for a job other than its own */
     bool watched;         /* a pause, a latch, a moved key or a listener needs every press */
     bool releases_matter; /* a listener or a moved key needs every release */

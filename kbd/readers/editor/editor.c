@@ -210,7 +210,8 @@ static enum clack_status edit(struct clack_editor *editor, int32_t key, unsigned
         return CLACK_EMPTY;
     if (key == '\r' || key == '\n')
         return finish_line(editor, CLACK_OK);
-    if (move_for_key(editor, key) || erase_for_key(editor, key) || (key == '\t' && complete_for_tab(editor)))
+    if (move_for_key(editor, key) || erase_for_key(editor, key) ||
+        (key == '\t' && complete_for_tab(editor)))
         return CLACK_EMPTY;
     if (is_character)
         return add_character(editor, key, insert);

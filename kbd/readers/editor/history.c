@@ -61,7 +61,8 @@ static void put_draft_aside(struct clack_editor *editor)
 {
     const struct clack_editor_config *config = &editor->config;
     size_t needed = editor->length + 1;
-    editor->draft_is_behind_line = editor->secret || editor->history_used + needed > config->history_size;
+    editor->draft_is_behind_line =
+        editor->secret || editor->history_used + needed > config->history_size;
     if (!editor->draft_is_behind_line)
         editor->draft = config->history + editor->history_used;
     else if (2 * needed <= config->line_size)

@@ -6,11 +6,13 @@
 
 #if CLACK_HAS_STREAM
 
-/* The Win32 input mode if the host has the records stage, and otherwise all that an editor wants. */
+/* The Win32 input mode if the host has the records stage, and otherwise all that an editor wants.
+ */
 static inline unsigned clack_editor_mode(const struct clack_editor *editor)
 {
     const struct clack_records *records = clack_queue_records(&editor->stream->kbd->queue);
-    return records ? CLACK_LOAD(records->mode) : CLACK_MODE_PROCESSED | CLACK_MODE_LINE | CLACK_MODE_ECHO;
+    return records ? CLACK_LOAD(records->mode)
+                   : CLACK_MODE_PROCESSED | CLACK_MODE_LINE | CLACK_MODE_ECHO;
 }
 
 CLACK_INTERNAL void clack_line_echo(const struct clack_editor *editor, const char *text,

@@ -58,7 +58,8 @@ static struct acorn_code code_of(const struct clack_acorn *acorn, const struct c
     if (stroke->flags & CLACK_EVENT_RAW) {
         code.value = stroke->modifiers;
     } else if (stroke->key == CLACK_KEY_TAB || stroke->character == CLACK_NONE) {
-        code.value = stroke->key == CLACK_KEY_TAB ? acorn->tab_code : function_key_code(stroke->key);
+        code.value =
+            stroke->key == CLACK_KEY_TAB ? acorn->tab_code : function_key_code(stroke->key);
         if (code.value >= 0x80)
             code.value ^= (modifiers & CLACK_MOD_SHIFT ? CODE_SHIFT : 0) |
                           (modifiers & CLACK_MOD_CTRL ? CODE_CTRL : 0);

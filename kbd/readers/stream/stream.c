@@ -84,7 +84,8 @@ static uint32_t forget_last_key(struct clack_stream *stream)
     if (stream->keys_counted == 0)
         return 1;
     uint32_t typed = stream->typed_by_key[0];
-    clack_move(stream->typed_by_key, stream->typed_by_key + 1, --stream->keys_counted * sizeof typed);
+    clack_move(stream->typed_by_key, stream->typed_by_key + 1,
+               --stream->keys_counted * sizeof typed);
     return typed;
 }
 

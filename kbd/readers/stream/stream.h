@@ -27,7 +27,8 @@ CLACK_INTERNAL void clack_stream_drop_pending(struct clack_stream *stream);
 CLACK_INTERNAL void clack_stream_notice_flush(struct clack_stream *stream);
 
 /* Takes the next keystroke that is not silent. */
-CLACK_INTERNAL bool clack_stream_take_stroke(struct clack_stream *stream, struct clack_stroke *stroke);
+CLACK_INTERNAL bool clack_stream_take_stroke(struct clack_stream *stream,
+                                             struct clack_stroke *stroke);
 
 /* The second byte of a two-byte result, or CLACK_NONE. */
 CLACK_INTERNAL int clack_stream_take_second_byte(struct clack_stream *stream);

@@ -1,5 +1,6 @@
 #include "devices/input.h"
 #include "devices/kbd.h"
+#include "devices/shutdown.h"
 #include "hex.h"
 #include "threads/interrupt.h"
 
@@ -32,4 +33,15 @@ void kernel_main(void)
     print("ready\n");
     for (;;)
         wait_for_interrupt();
+}
+
+void shutdown_reboot(void)
+{
+    print("reboot\n");
+}
+
+int printf(const char *format, ...)
+{
+    print(format);
+    return 0;
 }

@@ -1,0 +1,1 @@
+void shutdown_reboot(void);
