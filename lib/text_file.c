@@ -70,14 +70,17 @@ static int32_t take_folded(struct text_file *file)
     return '\n';
 }
 
-/* Latin text in UTF-16 has a zero in one half of most units. A picture's NULs fall in both halves.
- */
-static bool zeros_keep_to(const struct text_file *file, size_t half)
+/* In UTF-16, line endings and most letters have a small high byte. A picture that only happens to
+ * start with a NUL has neither. */
+static bool looks_wide(const struct text_file *file, size_t high_half)
 {
-    size_t zeros[2] = {0, 0};
-    for (size_t i = 0; i < file->size; i++)
-        zeros[i % 2] += file->data[i] == 0;
-    return zeros[half] >= file->size / 8 && zeros[1 - half] * 8 <= zeros[half];
+    size_t small = 0;
+    for (const uint8_t *unit = file->data; unit + 1 < file->data + file->size; unit += 2) {
+        if (unit[high_half] == 0 && unit[1 - high_half] == '\n')
+            return true;
+        small += unit[high_half] < '\b';
+    }
+    return 4 * small >= file->size;
 }
 
 static enum text_encoding guess_encoding(const struct text_file *file)
@@ -88,7 +91,7 @@ static enum text_encoding guess_encoding(const struct text_file *file)
         return TEXT_UTF16_BIG;
     /* With no mark, UTF-16 still gives itself away by the zero half of its first character. */
     if (file->size >= 2 && (file->data[0] == 0) != (file->data[1] == 0) &&
-        (!file->nul_is_blank || zeros_keep_to(file, file->data[0] != 0)))
+        (!file->nul_is_blank || looks_wide(file, file->data[0] != 0)))
         return file->data[0] == 0 ? TEXT_UTF16_BIG : TEXT_UTF16_LITTLE;
     return TEXT_UTF8;
 }

@@ -25,6 +25,7 @@ build/all_layouts.c: $(CLACK_GENERATOR) tools/layout-set.sh
 	tools/layout-set.sh $(CLACK_GENERATOR) all build/dist/layouts $@
 
 $(TARBALL): $(DIST_FILES:%=build/dist/%) build/all_layouts.c LICENSE
+	rm -f build/dist/clack-*.tar.gz
 	mkdir -p build/dist/licenses
 	cp LICENSE build/dist/
 	cp /usr/share/doc/xkb-data/copyright build/dist/licenses/xkeyboard-config.txt

@@ -17,14 +17,12 @@ enum clack_screen_result clack_screen_get_info(struct clack_screen *screen,
         clack_screen_access(screen, handle, CLACK_SCREEN_READ, &buffer);
     if (result != CLACK_SCREEN_OK)
         return result;
-    *info = (struct clack_screen_info){
-        .size = buffer->size,
-        .cursor = buffer->cursor,
-        .attributes = buffer->attributes,
-        .window = buffer->window,
-        .largest_window = {(int16_t)smaller(buffer->size.x, screen->config.largest_window.x),
-                           (int16_t)smaller(buffer->size.y, screen->config.largest_window.y)},
-    };
+    info->size = buffer->size;
+    info->cursor = buffer->cursor;
+    info->attributes = buffer->attributes;
+    info->window = buffer->window;
+    info->largest_window.x = (int16_t)smaller(buffer->size.x, screen->config.largest_window.x);
+    info->largest_window.y = (int16_t)smaller(buffer->size.y, screen->config.largest_window.y);
     return CLACK_SCREEN_OK;
 }
 

@@ -48,6 +48,10 @@ STATIC_END = """
 #pragma GCC pop_options
 #endif
 #pragma GCC diagnostic pop
+/* GCC looks for functions that a switch has left undefined only at the end of the host's file. */
+#if !(CLACK_HAS_PS2 && CLACK_HAS_HID && CLACK_HAS_COMPOSE && CLACK_HAS_RECORDS && CLACK_HAS_STREAM)
+#pragma GCC diagnostic ignored "-Wunused-function"
+#endif
 """
 
 

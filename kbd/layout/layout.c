@@ -90,7 +90,7 @@ CLACK_RARE int32_t clack_layout_symbol(const struct clack_layout *layout, unsign
         symbol = find_in_rows_and_extras(layout, key, level);
     if (symbol == NOT_LISTED)
         return clack_standard_symbol(key, level);
-    if (symbol == 0 && (level & CLACK_LEVEL_CAPS)) {
+    if (symbol == 0 && (level & (CLACK_LEVEL_CAPS | CLACK_LEVEL_5)) == CLACK_LEVEL_CAPS) {
         /* Tables of format 1 have no capital for these three, so the letter itself must do. */
         symbol = find_in_rows_and_extras(layout, key, level & ~CLACK_LEVEL_CAPS);
         if (symbol != u'µ' && symbol != u'ß' && symbol != u'ÿ')

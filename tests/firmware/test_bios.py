@@ -154,7 +154,7 @@ def test_every_register_is_kept_and_little_stack_is_used(german):
               enumerate(["ebx", "ecx", "edx", "esi", "edi", "ebp"], 1)}
     segments = {"ds": 0x1234, "es": 0x2345, "fs": 0x3456, "gs": 0x4567}
     german.start(f"""
-        mov di, 0x7A00; mov cx, sp; sub cx, di; mov al, 0xA5; rep stosb
+        mov al, 0xFD; out 0x21, al; mov di, 0x7A00; mov cx, sp; sub cx, di; mov al, 0xA5; rep stosb
         {";".join(f"mov ax, {value}; mov {name}, ax" for name, value in segments.items())}
         {";".join(f"mov {name}, {value}" for name, value in values.items())}
         mov byte [cs:{COUNT}], 1; or esp, 0x77770000; std; mov eax, 0xABCD1000; int 0x16
@@ -166,7 +166,7 @@ def test_every_register_is_kept_and_little_stack_is_used(german):
     german.press("shift-y")
     assert german.result() == 0xABCD155A
     untouched = len(re.match(b"\xA5*", german.memory(0x7A00, 0x200))[0])
-    assert 0x200 - untouched <= 64  # with the BIOS's own timer interrupt on top
+    assert 0x200 - untouched <= 24  # The timer is masked, since the BIOS's handler uses more.
 
 
 def test_its_own_stack_has_room_to_spare():

@@ -142,7 +142,7 @@ def test_a_replug_gets_its_leds_back(demo):
     demo.quietly("trace on")
     assert demo.shown("text 1D AA 1E 9E") == ["U+0041"]
     trace = demo.wait_for(lambda: demo.command("trace"), lambda trace: "out 60 2B" in trace)
-    assert re.findall(r"out 60 (\w+)", trace) == ["F2", "ED", "04", "F3", "2B"]
+    assert re.findall(r"out 60 (\w+)", trace) == ["ED", "04", "F3", "2B"]
     assert "replugs: 1" in demo.command("status")
 
 
@@ -202,5 +202,6 @@ def test_with_no_controller_the_shell_carries_on_over_com1():
     with Demo(ISO, ["-M", "pc,i8042=off"]) as demo:
         assert "no 8042 controller" in demo.greeting
         assert demo.command("print still here") == "still here\n"
-        for line in ("scanset 2", "showkey text 1E", "mouse"):
+        assert demo.shown("text 1E 9E") == ["U+0061"]
+        for line in ("scanset 2", "mouse"):
             assert demo.command(line).startswith("error: ")

@@ -102,12 +102,12 @@ USE = """static struct clack_pc pc;
 @pytest.mark.parametrize("header", ["clack.h", "clack_static.h"])
 @pytest.mark.parametrize("flags, before, after", [
     ("-m32 -nostdinc", OWN_TYPES, ""), ("-m32 -nostdinc", "", OWN_TYPES), ("-m32", "", ""),
-    ("-m32 -DCLACK_NO_STD_HEADERS", OWN_TYPES, ""), ("-m16 -O2 -ffreestanding", "", ""),
+    ("-m32 -DCLACK_NO_STD_HEADERS", OWN_TYPES, ""), ("-m16 -Os -ffunction-sections", "", ""),
     ("-m64 -O2 -mcmodel=kernel -Wpedantic", "", ""), ("-m32 -Os -DCLACK_MINIMAL -nostdinc", "", "")],
     ids=["types-first", "types-last", "hosted", "switch", "16", "64", "minimal"])
 def test_a_hosts_own_flags_and_types(tmp_path, compiler, header, flags, before, after):
     (tmp_path / "host.c").write_text(
-        f'{before}\n#include "{header}"\n#include "layouts/de.c"\n{after}\n{USE}')
+        f'{before}\n#include "{header}"\n#include "layouts/de.c"\n{after}\n{USE}\n')
     sources = [tmp_path / "host.c"]
     if header == "clack.h" and not before:
         sources += ["build/dist/clack.c"]

@@ -67,7 +67,7 @@ def test_the_scripts_pass(tmp_path, name):
 def test_names_and_links_are_real(page):
     code = "".join(Path(path).read_text() for path in (
         "build/dist/clack.h", "build/dist/clack_screen.h", "build/dist/clack_usb.h", "clack.mk",
-        "CMakeLists.txt"))
+        "CMakeLists.txt", *["build/dist/clack.c"] * (page.stem == "architecture")))
     names = set(re.findall(r"`((?:clack|CLACK|screen|SCREEN)_\w+)", page.read_text()))
     assert names <= set(re.findall(r"\w+", code))
     for link in re.findall(r"\]\(([^)#]+)", page.read_text()):

@@ -2,6 +2,7 @@
 #include "devices/kbd.h"
 #include "devices/shutdown.h"
 #include "hex.h"
+#include "stdio.h"
 #include "threads/interrupt.h"
 
 static void (*registered)(struct intr_frame *);
