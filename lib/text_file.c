@@ -70,17 +70,22 @@ static int32_t take_folded(struct text_file *file)
     return '\n';
 }
 
-/* In UTF-16, line endings and most letters have a small high byte. A picture that only happens to
- * start with a NUL has neither. */
+/* UTF-16 text has no unit of zero, and its line endings and most letters have a small high byte.
+ * A picture that only happens to start with a NUL is not like that. */
 static bool looks_wide(const struct text_file *file, size_t high_half)
 {
     size_t small = 0;
-    for (const uint8_t *unit = file->data; unit + 1 < file->data + file->size; unit += 2) {
-        if (unit[high_half] == 0 && unit[1 - high_half] == '\n')
-            return true;
-        small += unit[high_half] < '\b';
+    bool has_line_ending = false;
+    for (size_t at = 0; at + 1 < file->size; at += 2) {
+        unsigned unit = (unsigned)file->data[at + high_half] << 8 | file->data[at + 1 - high_half];
+        if (unit == CTRL_Z)
+            break;
+        if (unit == 0)
+            return false;
+        has_line_ending |= unit == '\n';
+        small += unit < 0x800;
     }
-    return 4 * small >= file->size;
+    return has_line_ending || 4 * small >= file->size;
 }
 
 static enum text_encoding guess_encoding(const struct text_file *file)

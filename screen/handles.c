@@ -93,7 +93,7 @@ enum clack_screen_result clack_screen_create(struct clack_screen *screen, uint32
     enum clack_screen_result result = flags == CLACK_SCREEN_TEXT_MODE
                                           ? open_handle(screen, buffer, access, share, handle)
                                           : CLACK_SCREEN_INVALID;
-    if (result != CLACK_SCREEN_OK)
+    if (result != CLACK_SCREEN_OK || !buffer)
         return result;
 
     struct clack_coord size =

@@ -11,7 +11,8 @@ ROOT = Path(__file__).resolve().parent.parent
 PUBLIC_HEADER = ROOT / "kbd/include/clack.h"
 TYPES_END = ROOT / "kbd/include/clack/types_end.h"
 LOCAL_INCLUDE = re.compile(r'#include "(.+)"')
-STANDARD_NAMES = set("bool true false size_t NULL uint8_t int16_t uint16_t int32_t uint32_t".split())
+STANDARD_NAMES = {"bool", "true", "false", "size_t", "NULL",
+                  "uint8_t", "int16_t", "uint16_t", "int32_t", "uint32_t"}
 UNGUARDED = {"types_begin.h", "types_end.h"}
 
 SOURCE_PREAMBLE = """
@@ -110,8 +111,8 @@ def as_static(header: str, source: str) -> str:
     # Comments, strings and members match first, and so stay as they are.
     source = re.sub(r'/\*.*?\*/|\'(?:\\.|[^\'])+\'|"(?:\\.|[^"])*"|(?:\.|->)\w+|\w+', rename,
                     source, flags=re.DOTALL)
-    source = re.sub(r"^static (?!inline|CLACK_HOT|CLACK_WARM)(?=[^=;{(]*\()", "static inline ", source,
-                    flags=re.MULTILINE)
+    source = re.sub(r"^static (?!inline|CLACK_HOT|CLACK_WARM)(?=[^=;{(]*\()", "static inline ",
+                    source, flags=re.MULTILINE)
     header = re.sub(r"^(?=[a-z][\w *]*\bclack_\w+\()", "static inline ", header, flags=re.MULTILINE)
     return STATIC_PREAMBLE + header + source + expand(TYPES_END, set()) + STATIC_END
 

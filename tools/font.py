@@ -41,8 +41,8 @@ def main() -> None:
     for name in NAMES:
         for character, rows in read_psf1(FONTS / f"{name}-VGA16.psf.gz"):
             glyphs.setdefault(character, rows)
-    for character, lookalike in LOOKALIKES.items():
-        glyphs.setdefault(ord(character), glyphs[ord(lookalike)])
+    for missing, lookalike in LOOKALIKES.items():
+        glyphs.setdefault(ord(missing), glyphs[ord(lookalike)])
     print(NOTICE)
     print("const struct font_glyph font_glyphs[] = {")
     for character, rows in sorted(glyphs.items()):

@@ -167,7 +167,8 @@ static void drop_pointless_job(struct clack_xhci *xhci)
     /* A transfer to a device that only failed keeps its turn, since it may still fill the buffer.
      */
     if (job->waiting_for == WAITING_FOR_TIME ||
-        (job->waiting_for == WAITING_FOR_TRANSFER && job->target->state == DEVICE_GONE))
+        (job->target && job->waiting_for == WAITING_FOR_TRANSFER &&
+         job->target->state == DEVICE_GONE))
         job->waiting_for = WAITING_FOR_NOTHING;
 }
 

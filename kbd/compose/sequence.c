@@ -87,6 +87,7 @@ static CLACK_WARM int32_t send_all_but_last(struct clack_compose *compose, const
     struct clack *kbd = compose->kbd;
     unsigned ahead = 0;
     if (result & CLACK_RESULT_IS_TEXT) {
+        /* NOLINTNEXTLINE(clang-analyzer-core.NullDereference): the table was checked */
         for (text += last; text[ahead + 1] != 0;)
             ahead++;
         last = text[ahead];

@@ -7,6 +7,8 @@
 
 #include "clack.h"
 
+extern const struct clack_layout clack_layout_de;
+
 #define MEASURED __attribute__((noinline, used))
 
 enum {

@@ -1,7 +1,7 @@
 /* The porting guide's way in, for measuring: German and the terminal reader, with no linker flags.
  */
 #include "clack_static.h"
-#include "layouts/de.c" /* NOLINT(bugprone-suspicious-include) */
+#include "layouts/de.c"
 
 static struct clack_pc pc;
 

@@ -122,7 +122,7 @@ def measure_seabios() -> dict[str, float]:
 
 
 def most_expensive(machine: Machine, command: str, cases: dict[str, tuple[list[str], str]]
-            ) -> dict[str, tuple[int, int]]:
+                   ) -> dict[str, tuple[int, int]]:
     found = {}
     for name, (commands, codes) in cases.items():
         for line in RESET + commands:

@@ -3,10 +3,12 @@
 #include "clack.h"
 
 #define CONSTANT(name, value) _Static_assert((long long)(name) == (value), #name)
+/* NOLINTBEGIN(bugprone-macro-parentheses): a type takes none */
 #define MEMBER(owner, name, offset, pointer_type)                                                  \
     _Static_assert(offsetof(struct owner, name) == (offset) &&                                     \
                        _Generic(&((struct owner *)0)->name, pointer_type : 1, default : 0),        \
                    #name)
+/* NOLINTEND(bugprone-macro-parentheses) */
 
 CONSTANT(CLACK_MOD_RIGHT_ALT, 1);
 CONSTANT(CLACK_MOD_LEFT_ALT, 2);

@@ -56,7 +56,8 @@ class Monitor(Machine):
     def hook(self, vector, code):
         """The code is copied to a place of its own, and ends by going on to the old handler."""
         place = 0x9000 + vector * 0x80
-        self.call(f"""cli; mov eax, [{vector} * 4]; mov [old], eax; mov dword [{vector} * 4], {place}
+        self.call(f"""cli; mov eax, [{vector} * 4]; mov [old], eax
+                      mov dword [{vector} * 4], {place}
                       mov si, handler; mov di, {place}; mov cx, 0x80; rep movsb; sti; ret
                       handler:; {code}; db 0xEA; old: dd 0""")
 

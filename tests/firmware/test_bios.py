@@ -40,7 +40,8 @@ def test_german_with_dead_keys_and_alt_nnn(german):
 def test_the_settings_of_make():
     with Monitor(rom_option("LAYOUT=ru", "CODEPAGE=866", "OPTIONS=ctrl:nocaps")) as machine:
         assert machine.words("f caps_lock-c") == ["21" + "а".encode("cp866").hex().upper(), "2E03"]
-    with Monitor(rom_option("LAYOUT=tests/data/layouts/caps-as-ctrl.xkb", "COMPOSE=dec")) as machine:
+    own_file = "LAYOUT=tests/data/layouts/caps-as-ctrl.xkb"
+    with Monitor(rom_option(own_file, "COMPOSE=dec")) as machine:
         assert machine.words("alt e shift-6 caps_lock-c") == ["0088", "2E03"]
 
 
@@ -139,7 +140,8 @@ def test_a_program_hooks_int_9_and_chains(german, look):
 
 
 def test_the_bios_mouse_works(german):
-    handler = f"mov si, handler; mov di, 0x9000; movsd; movsw; jmp on; handler: inc byte [cs:{COUNT}]"
+    handler = "mov si, handler; mov di, 0x9000; movsd; movsw; jmp on;"
+    handler += f"handler: inc byte [cs:{COUNT}]"
     failed = german.call(f"""{handler}; retf; on: mov ax, 0xC205; mov bh, 3; int 0x15; jc .end
                              mov ax, 0xC207; mov bx, 0x9000; int 0x15; jc .end
                              mov ax, 0xC200; mov bh, 1; int 0x15; .end: mov eax, 0; setc al""")

@@ -12,45 +12,79 @@ BUILT = Path("build/host/checked")
 
 # The file, the test that must notice, the right code and the wrong code.
 FAULTS = {
-    "an ACK drops a prefix": ("clack", "schedules", "bool last = clack_command_acknowledge(&ps2->command);",
+    "an ACK drops a prefix": (
+        "clack", "schedules", "bool last = clack_command_acknowledge(&ps2->command);",
         "clack_port_drop_prefix(ps2->kbd); bool last = clack_command_acknowledge(&ps2->command);"),
-    "a damaged byte is just dropped": ("clack", "schedules", "KEYBOARD_ABSENT) ask_again(ps2);", "KEYBOARD_ABSENT) {}"),
-    "an overrun releases nothing": ("clack", "schedules", "overruns); clack_keys_release_source(kbd, source);", "overruns);"),
-    "silence is never retried": ("clack", "schedules", "ps2->job == JOB_READ_ID || !clack_command_retry(&ps2->command, false)", "true"),
-    "mouse bytes go to the keyboard": ("clack", "schedules", "if (status & I8042_FROM_MOUSE) { if (!CLACK", "if (false) { if (!CLACK"),
-    "the lock lets ESC[q through": ("clack", "meetings", "(final == 'p' || final == 'q'))", "final == 'p')"),
-    "a flush keeps a cursor report": ("clack", "meetings", "stream->report_left = 0;", ""),
-    "a line that just fits is not kept": ("clack", "meetings", "!history || needed >", "!history || needed >="),
-    "usages 2 and 3 are keys": ("clack", "sources", "HID_LAST_ERROR_USAGE = 3", "HID_LAST_ERROR_USAGE = 1"),
-    "a hotkey stays armed": ("clack", "meetings", "hotkey->armed_by = CLACK_KEY_NONE; /* a chord", "/*"),
-
-    "bus mastering goes off": ("clack_usb", "usb", "PCI_MEMORY_AND_DMA = 0x06", "PCI_MEMORY_AND_DMA = 0x02", "& 0xFFFF) | PCI_MEMORY", "& 0xFFF0) | PCI_MEMORY"),
-    "no pause after the reset": ("clack_usb", "usb", "clack_usb_pause(xhci->usb, 1);", ""),
-    "no scratchpads": ("clack_usb", "usb", "(parameters >> 21 & 0x1F) << 5 |", ""),
-    "contexts are always small": ("clack_usb", "usb", "? 64 : 32;", "? 32 : 32;"),
-    "PED is written back": ("clack_usb", "usb", "XHCI_PORT_POWER | (value & XHCI_PORT_CHANGES)", "value"),
-    "no debounce": ("clack_usb", "usb", "DEBOUNCE_MS = 100", "DEBOUNCE_MS = 1"),
-    "the reset bit is believed": ("clack_usb", "usb", "job->port_changes & PORT_RESETTING", "!(job->port_status & PORT_RESETTING)", "RESET_RECOVERY_MS = 50", "RESET_RECOVERY_MS = 10"),
-    "a stale input context": ("clack_usb", "usb", "INPUT_CONTEXTS * xhci->context_size", "8"),
-    "the farthest hub translates": ("clack_usb", "usb", "translator == 0 && step->speed != CLACK_USB_HIGH_SPEED", "device->speed != CLACK_USB_HIGH_SPEED"),
-    "a stalled request is fatal": ("clack_usb", "usb", "if (xhci->job.result == XHCI_STALL || command_worked", "if (command_worked"),
-    "the control endpoint stays halted": ("clack_usb", "usb", "if (job->result == XHCI_SUCCESS) after_new_dequeue", "if (true) after_new_dequeue"),
-    "the packet size is not learnt": ("clack_usb", "usb", "else if (changes)", "else if (false)"),
-    "an interval is not clamped": ("clack_usb", "usb", "interval > 16 ? 15 :", ""),
-    "a link does not toggle": ("clack_usb", "usb", "<< TRB_TYPE_SHIFT | TRB_TOGGLE_CYCLE", "<< TRB_TYPE_SHIFT"),
-    "only the first interface is tried": ("clack_usb", "usb", "if (interface[3] != 0)", "if (interface[2] != 0)"),
-    "the device's halt is not cleared": ("clack_usb", "usb", "clack_pipe_index(pipe)), clear_halt_in_device", "clack_pipe_index(pipe)), restart_pipe"),
-    "a hung command is not aborted": ("clack_usb", "usb", "XHCI_ABORT_COMMAND = 1 << 2", "XHCI_ABORT_COMMAND = 0"),
+    "a damaged byte is just dropped": (
+        "clack", "schedules", "KEYBOARD_ABSENT) ask_again(ps2);", "KEYBOARD_ABSENT) {}"),
+    "an overrun releases nothing": (
+        "clack", "schedules", "overruns); clack_keys_release_source(kbd, source);", "overruns);"),
+    "silence is never retried": (
+        "clack", "schedules",
+        "ps2->job == JOB_READ_ID || !clack_command_retry(&ps2->command, false)", "true"),
+    "mouse bytes go to the keyboard": (
+        "clack", "schedules", "if (status & I8042_FROM_MOUSE) { if (!CLACK",
+        "if (false) { if (!CLACK"),
+    "the lock lets ESC[q through": (
+        "clack", "meetings", "(final == 'p' || final == 'q'))", "final == 'p')"),
+    "a flush keeps a cursor report": (
+        "clack", "meetings", "stream->report_left = 0;", ""),
+    "a line that just fits is not kept": (
+        "clack", "meetings", "!history || needed >", "!history || needed >="),
+    "usages 2 and 3 are keys": (
+        "clack", "sources", "HID_LAST_ERROR_USAGE = 3", "HID_LAST_ERROR_USAGE = 1"),
+    "a hotkey stays armed": (
+        "clack", "meetings", "hotkey->armed_by = CLACK_KEY_NONE; /* a chord", "/*"),
+    "bus mastering goes off": (
+        "clack_usb", "usb", "PCI_MEMORY_AND_DMA = 0x06", "PCI_MEMORY_AND_DMA = 0x02",
+        "& 0xFFFF) | PCI_MEMORY", "& 0xFFF0) | PCI_MEMORY"),
+    "no pause after the reset": (
+        "clack_usb", "usb", "clack_usb_pause(xhci->usb, 1);", ""),
+    "no scratchpads": (
+        "clack_usb", "usb", "(parameters >> 21 & 0x1F) << 5 |", ""),
+    "contexts are always small": (
+        "clack_usb", "usb", "? 64 : 32;", "? 32 : 32;"),
+    "PED is written back": (
+        "clack_usb", "usb", "XHCI_PORT_POWER | (value & XHCI_PORT_CHANGES)", "value"),
+    "no debounce": (
+        "clack_usb", "usb", "DEBOUNCE_MS = 100", "DEBOUNCE_MS = 1"),
+    "the reset bit is believed": (
+        "clack_usb", "usb", "job->port_changes & PORT_RESETTING",
+        "!(job->port_status & PORT_RESETTING)", "RESET_RECOVERY_MS = 50", "RESET_RECOVERY_MS = 10"),
+    "a stale input context": (
+        "clack_usb", "usb", "INPUT_CONTEXTS * xhci->context_size", "8"),
+    "the farthest hub translates": (
+        "clack_usb", "usb", "translator == 0 && step->speed != CLACK_USB_HIGH_SPEED",
+        "device->speed != CLACK_USB_HIGH_SPEED"),
+    "a stalled request is fatal": (
+        "clack_usb", "usb", "if (xhci->job.result == XHCI_STALL || command_worked",
+        "if (command_worked"),
+    "the control endpoint stays halted": (
+        "clack_usb", "usb", "if (job->result == XHCI_SUCCESS) after_new_dequeue",
+        "if (true) after_new_dequeue"),
+    "the packet size is not learnt": (
+        "clack_usb", "usb", "else if (changes)", "else if (false)"),
+    "an interval is not clamped": (
+        "clack_usb", "usb", "interval > 16 ? 15 :", ""),
+    "a link does not toggle": (
+        "clack_usb", "usb", "<< TRB_TYPE_SHIFT | TRB_TOGGLE_CYCLE", "<< TRB_TYPE_SHIFT"),
+    "only the first interface is tried": (
+        "clack_usb", "usb", "if (interface[3] != 0)", "if (interface[2] != 0)"),
+    "the device's halt is not cleared": (
+        "clack_usb", "usb", "clack_pipe_index(pipe)), clear_halt_in_device",
+        "clack_pipe_index(pipe)), restart_pipe"),
+    "a hung command is not aborted": (
+        "clack_usb", "usb", "XHCI_ABORT_COMMAND = 1 << 2", "XHCI_ABORT_COMMAND = 0"),
 }
 
 
 @pytest.mark.parametrize("fault", FAULTS)
 def test_a_host_test_notices(fault, tmp_path):
     name, test, *changes = FAULTS[fault]
-    source = re.sub(r"(?<![\\\n])\n +|(?<=\S) +", " ", Path(f"build/dist/{name}.c").read_text())
+    source = Path(f"build/dist/{name}.c").read_text()
     for right, wrong in zip(changes[::2], changes[1::2]):
-        assert source.count(right) == 1, right
-        source = source.replace(right, wrong)
+        source, count = re.subn(r"\s+".join(map(re.escape, right.split())), wrong, source)
+        assert count == 1, right
     (tmp_path / "broken.c").write_text(source)
     run("cc", "-c", "-Ibuild/dist", tmp_path / "broken.c", "-o", tmp_path / "broken.o")
     run("cc", "-fsanitize=address,undefined", tmp_path / "broken.o",

@@ -210,6 +210,7 @@ TEST(receivers_and_odd_keyboards_type)
     start(5000);
     for (size_t i = 0; i < COUNT(devices); i++)
         assert_types(devices[i]);
+    assert_int_equal(devices[0]->resets, devices[2]->resets); /* Neither needed a second try. */
     assert_true(disk->class_requests == 0 && slots_in_use() == 8);
 }
 

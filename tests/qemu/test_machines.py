@@ -29,7 +29,7 @@ def test_german_under_uefi_from_a_stick_through_a_hub():
         assert demo.until_prompt().splitlines()[1] == "Züge éô@"
         demo.expect_screen("Züge éô@")
         status = demo.command("status")
-        assert re.search(r"xHCI 1B36:000D at .*: working\n +keyboard port 5\.3, .*: working", status)
+        assert re.search(r"xHCI 1B36:000D .*: working\n +keyboard port 5\.3, .*: working", status)
         assert "clack> status" in demo.expect_screen("Escape: 0")
         assert re.search(r"BAR0: 64 bit memory at 0x\w{9,}", demo.monitor("info pci"))
         demo.serial.send("exit\r")
@@ -49,7 +49,7 @@ def test_the_framebuffer_shows_the_fonts_glyphs_in_the_vgas_colours():
             assert pixels[at:at + 3].hex() == ("ffff55" if row << x & 0x80 else "0000aa")
 
 
-@pytest.mark.parametrize("path", sorted(Path("tests/scenarios").glob("*.txt")), ids=lambda p: p.stem)
+@pytest.mark.parametrize("path", sorted(Path("tests/scenarios").glob("*.txt")), ids=str)
 def test_the_scenarios_under_uefi_on_usb(path):
     assert "clack> " in play(ISO, path, MODERN)
 

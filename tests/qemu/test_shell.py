@@ -15,7 +15,8 @@ def with_file(tmp_path, data):
 
 
 @pytest.mark.parametrize("typed, line", [
-    ("lay\tus(dv\t", "layout us(dvorak)"), ("ty\tfk\t", "type fkeys.ans"), ("help soft\t", "help softreset"),
+    ("lay\tus(dv\t", "layout us(dvorak)"), ("ty\tfk\t", "type fkeys.ans"),
+    ("help soft\t", "help softreset"),
     ("zz\t", "zz"), ("print a\tb", "print a^Ib"), ("sc\t", "sc")])
 def test_tab_completes(demo, typed, line):
     demo.type(typed + "|")
@@ -53,7 +54,8 @@ def test_a_batch_file_from_the_web(tmp_path):
 
 
 @pytest.mark.parametrize("data, shown", [
-    (b"a\0b\xdb\0\0c", "a b█  c"), (b"\0a picture", " a picture"), ("wide".encode("utf-16-le"), "wide"),
+    (b"a\0b\xdb\0\0c", "a b█  c"), (b"\0a picture", " a picture"),
+    ("wide".encode("utf-16-le"), "wide"),
     (b'\x1b[97;"x"p\x1b[p', "mine cleared all key definitions")])
 def test_type(tmp_path, data, shown):
     with with_file(tmp_path, data) as demo:

@@ -103,7 +103,8 @@ USE = """static struct clack_pc pc;
 @pytest.mark.parametrize("flags, before, after", [
     ("-m32 -nostdinc", OWN_TYPES, ""), ("-m32 -nostdinc", "", OWN_TYPES), ("-m32", "", ""),
     ("-m32 -DCLACK_NO_STD_HEADERS", OWN_TYPES, ""), ("-m16 -Os -ffunction-sections", "", ""),
-    ("-m64 -O2 -mcmodel=kernel -Wpedantic", "", ""), ("-m32 -Os -DCLACK_MINIMAL -nostdinc", "", "")],
+    ("-m64 -O2 -mcmodel=kernel -Wpedantic", "", ""),
+    ("-m32 -Os -DCLACK_MINIMAL -nostdinc", "", "")],
     ids=["types-first", "types-last", "hosted", "switch", "16", "64", "minimal"])
 def test_a_hosts_own_flags_and_types(tmp_path, compiler, header, flags, before, after):
     (tmp_path / "host.c").write_text(
@@ -130,8 +131,8 @@ def test_the_optional_pairs_need_only_the_library(tmp_path, compiler, model, lev
 
 
 def test_a_program_written_against_1_0_0_compiles_links_and_finds_its_values(tmp_path):
-    run("cc", "-std=c11", "-Wall", "-Wextra", "-Werror", "-Ibuild/dist", "tests/data/release-1.0.0.c",
-        "build/dist/clack.c", "-o", tmp_path / "program")
+    run("cc", "-std=c11", "-Wall", "-Wextra", "-Werror", "-Ibuild/dist",
+        "tests/data/release-1.0.0.c", "build/dist/clack.c", "-o", tmp_path / "program")
     run(tmp_path / "program")
 
 

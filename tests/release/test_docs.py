@@ -20,7 +20,8 @@ def blocks(language):
 def test_the_code_compiles(tmp_path, name):
     (tmp_path / "shown.c").write_text(blocks("c")[name])
     run("gcc", "-m32", "-ffreestanding", "-Wall", "-Werror", "-Ibuild/dist", "-Iexamples",
-        "-Ibuild/dist/layouts", "-Itests/data/hosts", "-c", tmp_path / "shown.c", "-o", tmp_path / "shown.o")
+        "-Ibuild/dist/layouts", "-Itests/data/hosts", "-c", tmp_path / "shown.c",
+        "-o", tmp_path / "shown.o")
 
 
 @pytest.mark.parametrize("example", ["interrupt", "higherhalf", "usb"])

@@ -16,6 +16,7 @@ static unsigned device_count;
 void sim_usb_broken(const char *rule)
 {
     fail_msg("broken rule at %u ms: %s", (unsigned)(sim_usb_now / 1000), rule);
+    abort();
 }
 
 void sim_usb_forget_all(void)

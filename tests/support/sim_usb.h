@@ -5,7 +5,7 @@
 #include "rig.h"
 
 #define RULE(holds) ((holds) ? (void)0 : sim_usb_broken(#holds))
-void sim_usb_broken(const char *rule);
+_Noreturn void sim_usb_broken(const char *rule);
 
 enum {
     SIM_FULL = 1,

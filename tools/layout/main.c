@@ -83,7 +83,9 @@ static struct options parse_options(int argc, char **argv)
     if (options.source.file) {
         /* The file's own folder comes first. */
         struct source *source = &options.source;
-        const char *own = dirname(strdup(source->file));
+        static char path[4096];
+        snprintf(path, sizeof path, "%s", source->file);
+        const char *own = dirname(path);
         memmove(source->folders + 1, source->folders, source->folder_count++ * sizeof own);
         source->folders[0] = own;
     }

@@ -119,8 +119,8 @@ class Machine:
         self.qmp("input-send-event", events=events)
         self.serial.receive(0)
         if self.on_usb:
-            self.wait_for(lambda: self._log.read_bytes()[logged:],
-                          lambda news: b"queue_empty" in news or events[0]["type"] != "key")
+            if events[0]["type"] == "key":
+                self.wait_for(lambda: b"queue_empty" in self._log.read_bytes()[logged:], bool)
             return
         self.wait_for(lambda: int(self.monitor("i /b 0x64").split()[-1], 16),
                       lambda status: status == 0xFF or not status & 1)
@@ -223,7 +223,8 @@ class Machine:
 
     def expect_usb_keyboard(self) -> None:
         """Waits until a driver has set the USB keyboard's LEDs, which it does last."""
-        if not self.wait_for(lambda: USB_LED_REPORT.search((self.folder / "usb").read_bytes()), bool):
+        capture = self.folder / "usb"
+        if not self.wait_for(lambda: USB_LED_REPORT.search(capture.read_bytes()), bool):
             raise Failure("the USB keyboard was not set up")
 
     def expect_leds(self, names: set[str]) -> None:

@@ -37,6 +37,7 @@ enum clack_compose_mode {
 
 #define CLACK_DEAD_CHARACTERS_MAX 15
 
+/* New members go last, padding or not. NOLINTNEXTLINE(clang-analyzer-optin.performance.Padding) */
 struct clack_compose_config {
     enum clack_compose_mode mode;
     bool strict_order; /* e^ but not ^e */

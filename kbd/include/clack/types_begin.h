@@ -35,6 +35,7 @@
 /* Without -ffreestanding, the compiler's stdint.h asks for the C library's, which may be missing
  * altogether or, with -m32, in part. */
 #if __STDC_HOSTED__ && ((__has_include(<gnu-versions.h>) && !__has_include(<bits/wordsize.h>)) ||                     \
+     (defined(__i386__) && __has_include(<gnu/stubs-64.h>) && !__has_include(<gnu/stubs-32.h>)) || \
      (__has_include(<stdint-gcc.h>) && !__has_include(<stdio.h>)))
 #if __has_include(<stdint-gcc.h>)
 #include <stdint-gcc.h>
