@@ -25,9 +25,6 @@ USB_SOURCES := $(patsubst ./%,%,$(CLACK_USB_SOURCES))
 SCREEN_SOURCES := $(patsubst ./%,%,$(CLACK_SCREEN_SOURCES))
 LIBRARY_HEADERS := $(wildcard lib/*.h kbd/*/*.h kbd/*/*/*.h drivers/ps2/*.h)
 
-# Only the command line counts: a variable with so plain a name may be in the environment by chance.
-$(foreach name,LAYOUT OPTIONS CODEPAGE COMPOSE FIRMWARE KEYBOARD,\
-    $(if $(filter environment,$(origin $(name))),$(eval $(name) :=)))
 VM = $(PYTHON) -m tools.vm $(if $(FIRMWARE),--firmware=$(FIRMWARE)) $(if $(KEYBOARD),--keyboard=$(KEYBOARD))
 
 # Whatever the goals need is installed in one go, before anything is built.
