@@ -31,6 +31,7 @@ VM = $(PYTHON) -m tools.vm $(if $(FIRMWARE),--firmware=$(FIRMWARE)) $(if $(KEYBO
 wanted = $(filter $(1),$(MAKECMDGOALS))
 PACKAGE_GROUPS := $(if $(call wanted,toolchain),toolchain,build) \
     $(if $(call wanted,run debug script screenshots test bench soak),run) \
+    $(if $(call wanted,firmware test bench),firmware) \
     $(if $(call wanted,test)$(filter uefi,$(FIRMWARE)),uefi) \
     $(if $(call wanted,test bench soak coverage fuzz% lint%),test) \
     $(if $(call wanted,lint% format),lint)

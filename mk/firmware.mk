@@ -4,6 +4,9 @@
 FIRMWARE_OUTPUT ?= build
 FIRMWARE_WORK := $(FIRMWARE_OUTPUT)/firmware
 
+# It needs link-time optimisation, which a home-made i686-elf compiler often lacks.
+FIRMWARE_CROSS ?= i686-linux-gnu-
+
 compose_mode_dec := CLACK_COMPOSE_DEC
 compose_mode_multi := CLACK_COMPOSE_MULTI
 compose_mode_off := CLACK_COMPOSE_OFF
@@ -18,7 +21,7 @@ FIRMWARE_CFLAGS := $(FREESTANDING) $(WARNINGS) -std=gnu11 -m16 -Oz -flto -fno-ju
     -I. -Ibuild/dist -DCLACK_NO_RAW_SETS -DCLACK_NO_HID -DCLACK_NO_RECORDS -DCLACK_NO_STREAM
 FIRMWARE_OBJECTS := $(patsubst %,$(FIRMWARE_WORK)/%.o,install interrupts memory_map disk_swap)
 
-$(FIRMWARE_WORK)/settings: always ; $(call remember,$(CROSS) $(FIRMWARE_CFLAGS) $(FIRMWARE_SETTINGS))
+$(FIRMWARE_WORK)/settings: always ; $(call remember,$(FIRMWARE_CROSS) $(FIRMWARE_CFLAGS) $(FIRMWARE_SETTINGS))
 
 $(FIRMWARE_WORK)/layout.c: $(CLACK_GENERATOR) always
 	@tools/chosen-layout.sh $(CLACK_GENERATOR) $@
@@ -30,11 +33,11 @@ $(FIRMWARE_WORK)/%.o: boot/firmware/%.asm boot/firmware/header.inc | setup
 $(FIRMWARE_WORK)/clack.elf: $(wildcard boot/firmware/*.[ch]) boot/firmware/firmware.ld $(FIRMWARE_OBJECTS) \
     build/dist/clack.c $(FIRMWARE_WORK)/layout.c $(FIRMWARE_WORK)/settings
 	@echo "LD $@"
-	@$(CROSS)gcc $(FIRMWARE_CFLAGS) $(FIRMWARE_SETTINGS) -nostdlib -static -T boot/firmware/firmware.ld \
+	@$(FIRMWARE_CROSS)gcc $(FIRMWARE_CFLAGS) $(FIRMWARE_SETTINGS) -nostdlib -static -T boot/firmware/firmware.ld \
 	    -Wl,--gc-sections,--build-id=none,--no-warn-rwx-segments,--entry=0 $(filter %.c %.o,$^) -o $@
 
 $(FIRMWARE_OUTPUT)/clack.rom: $(FIRMWARE_WORK)/clack.elf tools/option_rom.py
-	@$(CROSS)objcopy -O binary -j .image $< $(FIRMWARE_WORK)/image
+	@$(FIRMWARE_CROSS)objcopy -O binary -j .image $< $(FIRMWARE_WORK)/image
 	@$(PYTHON) tools/option_rom.py $(FIRMWARE_WORK)/image $@
 
 $(FIRMWARE_OUTPUT)/clack-boot.img: boot/firmware/boot_image.asm $(FIRMWARE_OUTPUT)/clack.rom

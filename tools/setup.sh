@@ -1,6 +1,6 @@
 #!/bin/sh
 # Installs the Debian packages that some groups need and that are missing; without apt, names them.
-# Usage: setup.sh [build] [run] [uefi] [test] [lint] [toolchain]
+# Usage: setup.sh [build] [firmware] [run] [uefi] [test] [lint] [toolchain]
 set -eu
 
 missing=
@@ -36,6 +36,9 @@ for group; do
         need xkb-data exists /usr/share/X11/xkb/rules/evdev.lst
         need libx11-data exists /usr/share/X11/locale/en_US.UTF-8/Compose
         need console-setup-linux exists /usr/share/consolefonts/Uni2-VGA16.psf.gz
+        ;;
+    firmware)
+        need gcc-i686-linux-gnu program "${FIRMWARE_CROSS:-i686-linux-gnu-}gcc"
         ;;
     run)
         need qemu-system-x86 program qemu-system-i386

@@ -1,4 +1,4 @@
-/* Layouts at work: AltGr, Ctrl, switching, and code pages. test_xkb.c checks the tables. */
+/* Typing on layouts: AltGr, Ctrl, switching, and code pages. test_xkb.c checks the tables. */
 #include <iconv.h>
 
 #include "../support/rig.h"

@@ -42,7 +42,8 @@ def run(image: Path, hardware: Hardware) -> int:
         run_in_terminal(image, hardware)
     else:
         print("There is no display and no terminal, so here is a tour.\n")
-        print(plain(play(image, TOUR, hardware)))
+        transcript = plain(play(image, TOUR, hardware))
+        print(transcript[transcript.rindex("Clack ", 0, transcript.index("a keyboard layer")):])
         print("\nThe screenshot is build/tour.png.")
     return 0
 
