@@ -24,6 +24,8 @@ LED_NAMES = {4: "caps", 2: "num", 1: "scroll"}
 USB_LED_NAMES = {2: "caps", 1: "num", 4: "scroll"}
 # In a usbmon capture: SET_REPORT's setup packet, the rest of the header, and the report.
 USB_LED_REPORT = re.compile(rb"\x21\x09\x00\x02..\x01\x00.{16}(.)", re.DOTALL)
+# In QEMU's trace: the last report has gone, and then the driver has moved its event pointer on.
+USB_KEYS_TAKEN = re.compile(rb"queue_empty.*usb_xhci_runtime_write", re.DOTALL)
 STILL_SECONDS = 0.15
 
 Value = TypeVar("Value")
@@ -51,7 +53,7 @@ class Machine:
                     "-display", "none", "-qmp", f"unix:{self.folder}/qmp",
                     "-serial", f"unix:{self.folder}/com1",
                     "-trace", "ps2_set_ledstate", "-trace", "hid_kbd_queue_empty",
-                    "-D", str(self._log), *options],
+                    "-trace", "usb_xhci_runtime_write", "-D", str(self._log), *options],
                 stdin=subprocess.DEVNULL)
             self._qmp_socket = self._accept(qmp)
             self.serial = SerialPort(self._accept(com1))
@@ -120,7 +122,7 @@ class Machine:
         self.serial.receive(0)
         if self.on_usb:
             if events[0]["type"] == "key":
-                self.wait_for(lambda: b"queue_empty" in self._log.read_bytes()[logged:], bool)
+                self.wait_for(lambda: USB_KEYS_TAKEN.search(self._log.read_bytes(), logged), bool)
             return
         self.wait_for(lambda: int(self.monitor("i /b 0x64").split()[-1], 16),
                       lambda status: status == 0xFF or not status & 1)
