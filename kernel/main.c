@@ -53,15 +53,6 @@ static void find_framebuffer(const struct multiboot_info *info)
         video_use_framebuffer(&found);
 }
 
-static bool has_option(const char *command_line, const char *option)
-{
-    for (const char *next = command_line; *next != '\0'; next++) {
-        if ((next == command_line || next[-1] == ' ') && starts_with(next, option))
-            return true;
-    }
-    return false;
-}
-
 _Noreturn void kernel_main(uint32_t magic, const struct multiboot_info *info);
 
 void kernel_main(uint32_t magic, const struct multiboot_info *info)
@@ -74,7 +65,7 @@ void kernel_main(uint32_t magic, const struct multiboot_info *info)
     pic_init(1 << IRQ_TIMER | 1 << IRQ_KEYBOARD | 1 << IRQ_SERIAL | 1 << IRQ_MOUSE);
     pit_init();
     serial_init();
-    input_init(!has_option(command_line, "usb=off"));
+    input_init(!find_option(command_line, command_line, "usb=off"));
     console_init();
     interrupts_restore(true);
 

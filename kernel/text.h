@@ -33,6 +33,16 @@ static inline bool starts_with(const char *text, const char *start)
     return true;
 }
 
+/* The first word of a command line, at `from` or later, that starts with `option`; or NULL. */
+static inline const char *find_option(const char *line, const char *from, const char *option)
+{
+    for (; *from != '\0'; from++) {
+        if ((from == line || from[-1] == ' ') && starts_with(from, option))
+            return from;
+    }
+    return NULL;
+}
+
 /* In either case. */
 static inline bool same_word(const char *a, const char *b)
 {

@@ -17,6 +17,10 @@ enum {
 
 extern uint8_t pending_calls;
 
+enum {
+    SCAN_RELEASE = 0x80 /* in a scan code byte */
+};
+
 /* As PUSHAD stores them. */
 struct saved_registers {
     uint32_t edi, esi, ebp, esp;

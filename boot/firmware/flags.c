@@ -5,7 +5,6 @@
 enum {
     SCAN_E0 = 0xE0,
     SCAN_E1 = 0xE1,
-    SCAN_RELEASE = 0x80,
     FLAGS_HELD_KEYS = 0xF400 /* keys whose release changes no modifier */
 };
 

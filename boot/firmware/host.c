@@ -6,7 +6,6 @@
 enum {
     STATUS_PORT = 0x64,
     STATUS_BYTE_WAITING = 0x01,
-    SCAN_RELEASE = 0x80,
     HALF_TICK_US = 27463,
     BELL_HERTZ = 1760,
     BELL_MS = 62,

@@ -93,9 +93,8 @@ static void greet(void)
 
 static void run_boot_files(const char *command_line)
 {
-    for (const char *next = command_line; *next != '\0'; next++) {
-        if ((next != command_line && next[-1] != ' ') || !starts_with(next, "run="))
-            continue;
+    for (const char *next = command_line; (next = find_option(command_line, next, "run="));
+         next++) {
         char name[2 * FILE_NAME_MAX];
         format_text(name, sizeof name, "%s", next + text_length("run="));
         char *rest = name;

@@ -106,10 +106,7 @@ static bool complete_for_tab(struct clack_editor *editor)
     const struct clack_editor_config *config = &editor->config;
     bool may_ask = config->complete && (clack_editor_mode(editor) & CLACK_MODE_ECHO);
     const char *text = may_ask ? config->complete(config->context, editor->cursor) : NULL;
-    size_t length = 0;
-    /* Volatile, or the compiler calls strlen for it. */
-    while (text && ((const volatile char *)text)[length] != '\0')
-        length++;
+    size_t length = text ? clack_text_length(text) : 0;
     if (length > 0 && !clack_line_replace(editor, editor->cursor, editor->cursor, text, length))
         clack_line_echo(editor, "\a", 1);
     return text != NULL;

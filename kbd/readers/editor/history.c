@@ -3,15 +3,6 @@
 
 #if CLACK_HAS_STREAM
 
-/* Volatile, or the compiler calls strlen for it. */
-static size_t text_length(const volatile char *text)
-{
-    size_t length = 0;
-    while (text[length] != '\0')
-        length++;
-    return length;
-}
-
 static size_t entry_before(const struct clack_editor *editor, size_t entry)
 {
     do {
@@ -29,7 +20,7 @@ static bool copy_line_behind(struct clack_editor *editor)
         return false;
     size_t dropped = 0;
     while (editor->history_used - dropped + needed > editor->config.history_size)
-        dropped += text_length(history + dropped) + 1;
+        dropped += clack_text_length(history + dropped) + 1;
     editor->history_used -= dropped;
     if (dropped > 0)
         clack_move(history, history + dropped, editor->history_used);
@@ -84,11 +75,11 @@ void clack_history_recall(struct clack_editor *editor, bool older)
     if (older)
         editor->history_at = entry_before(editor, editor->history_at);
     else
-        editor->history_at += text_length(history + editor->history_at) + 1;
+        editor->history_at += clack_text_length(history + editor->history_at) + 1;
     const char *entry = editor->history_at < editor->history_used ? history + editor->history_at
                         : editor->draft                           ? editor->draft
                                                                   : "";
-    clack_line_replace(editor, 0, editor->length, entry, text_length(entry));
+    clack_line_replace(editor, 0, editor->length, entry, clack_text_length(entry));
 }
 
 #endif

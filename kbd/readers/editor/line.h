@@ -15,6 +15,15 @@ static inline unsigned clack_editor_mode(const struct clack_editor *editor)
                    : CLACK_MODE_PROCESSED | CLACK_MODE_LINE | CLACK_MODE_ECHO;
 }
 
+/* Volatile, or the compiler calls strlen for it. */
+static inline size_t clack_text_length(const volatile char *text)
+{
+    size_t length = 0;
+    while (text[length] != '\0')
+        length++;
+    return length;
+}
+
 CLACK_INTERNAL void clack_line_echo(const struct clack_editor *editor, const char *text,
                                     size_t length);
 
