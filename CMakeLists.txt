@@ -3,18 +3,18 @@
 cmake_minimum_required(VERSION 3.13)
 project(clack C)
 
-file(GLOB clack_sources CONFIGURE_DEPENDS kbd/*/*.c kbd/*/*/*.c drivers/ps2/*.c glue/*.c)
+file(GLOB clack_sources CONFIGURE_DEPENDS kbd/*/*.c kbd/*/*/*.c drivers/ps2/*.c drivers/glue/*.c)
 add_library(clack INTERFACE)
 target_sources(clack INTERFACE ${clack_sources})
 target_include_directories(clack INTERFACE kbd/include)
 
 # The optional parts: link clack_usb or clack_screen as well.
-foreach(folder drivers/usb screen)
+foreach(folder drivers/usb lib/screen)
   get_filename_component(part ${folder} NAME)
   file(GLOB part_sources CONFIGURE_DEPENDS ${folder}/*.c)
   add_library(clack_${part} INTERFACE)
   target_sources(clack_${part} INTERFACE ${part_sources})
-  target_include_directories(clack_${part} INTERFACE ${folder})
+  target_include_directories(clack_${part} INTERFACE kbd/include)
 endforeach()
 
 # clack_add_layouts(kernel de us-intl) generates those layouts and adds them to the target.

@@ -44,7 +44,7 @@ $(CLACK_GENERATOR): | setup
 .PHONY: always
 remember = @mkdir -p $(@D); echo '$(1)' | cmp -s - $@ || echo '$(1)' >$@
 
-include mk/dist.mk mk/kernel.mk mk/firmware.mk mk/bench.mk mk/fuzz.mk mk/test.mk mk/lint.mk
+include $(patsubst %,tools/mk/%.mk,dist kernel firmware bench fuzz test lint)
 
 .PHONY: all run debug script screenshots toolchain clean help
 all: build/clack.iso build/clack.elf ## build the ISO and the ELF

@@ -6,10 +6,10 @@
 # Layouts need a host compiler and Debian's libxkbcommon-dev, xkb-data and libx11-data.
 
 CLACK_DIR := $(patsubst %/,%,$(dir $(lastword $(MAKEFILE_LIST))))
-CLACK_SOURCES := $(sort $(wildcard $(addprefix $(CLACK_DIR)/,kbd/*/*.c kbd/*/*/*.c drivers/ps2/*.c glue/*.c)))
+CLACK_SOURCES := $(sort $(wildcard $(addprefix $(CLACK_DIR)/,kbd/*/*.c kbd/*/*/*.c drivers/ps2/*.c drivers/glue/*.c)))
 CLACK_USB_SOURCES := $(sort $(wildcard $(CLACK_DIR)/drivers/usb/*.c))
-CLACK_SCREEN_SOURCES := $(sort $(wildcard $(CLACK_DIR)/screen/*.c))
-CLACK_CFLAGS := -I$(CLACK_DIR)/kbd/include -I$(CLACK_DIR)/drivers/usb -I$(CLACK_DIR)/screen
+CLACK_SCREEN_SOURCES := $(sort $(wildcard $(CLACK_DIR)/lib/screen/*.c))
+CLACK_CFLAGS := -I$(CLACK_DIR)/kbd/include
 
 CLACK_BUILD ?= $(CLACK_DIR)/build
 CLACK_HOST_CC ?= cc

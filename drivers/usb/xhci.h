@@ -2,14 +2,11 @@
 #ifndef CLACK_XHCI_H
 #define CLACK_XHCI_H
 
-#include "clack_usb.h"
+#include "../../kbd/include/clack_usb.h"
 
 #include "../../kbd/include/clack/types_begin.h"
 #include "../../lib/bytes.h"
-
-#ifndef CLACK_INTERNAL
-#define CLACK_INTERNAL
-#endif
+#include "../../lib/linkage.h"
 
 enum {
     /* Capability registers */

@@ -7,12 +7,8 @@
 
 #include "../../lib/atomic.h"
 #include "../../lib/bytes.h"
+#include "../../lib/linkage.h"
 #include "../../lib/utf8.h"
-
-/* Marks a function that one file offers to others. The one-file build makes these static. */
-#ifndef CLACK_INTERNAL
-#define CLACK_INTERNAL
-#endif
 
 /* Marks a function off the fast path, so that the fast path does not save registers for it. */
 #if defined(CLACK_MINIMAL) || defined(CLACK_FOR_SIZE)

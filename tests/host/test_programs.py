@@ -63,5 +63,5 @@ def test_every_option_agrees_with_libxkbcommon_or_is_reported_and_listed(tmp_pat
                                           - {Path("tests/fuzz/fuzz_rig.c")}), ids=lambda p: p.stem)
 def test_a_short_seeded_fuzz(source, tmp_path):
     assert "Done 3000 runs" in run(
-        f"build/fuzz/{source.stem}", tmp_path, "samples", "-seed=1", "-runs=3000", "-max_len=512",
-        "-dict=tests/fuzz/words.dict", f"-artifact_prefix={tmp_path}/")
+        f"build/fuzz/{source.stem}", tmp_path, "examples/samples", "-seed=1", "-runs=3000",
+        "-max_len=512", "-dict=tests/fuzz/words.dict", f"-artifact_prefix={tmp_path}/")

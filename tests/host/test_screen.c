@@ -1,5 +1,5 @@
 /* The screen buffers, by the rules of the Win32 console. */
-#include "../../screen/clack_screen.h"
+#include "clack_screen.h"
 #include "../support/rig.h"
 
 #define ANY_ACCESS (CLACK_SCREEN_READ | CLACK_SCREEN_WRITE)

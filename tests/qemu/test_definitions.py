@@ -125,7 +125,8 @@ def test_all_256_codes_under_each_kind_of_value(tmp_path, value):
         assert demo.end_showkey() == [f"{byte:02X}" for byte in expected]
 
 
-@pytest.mark.parametrize("sample", sorted(Path("samples").iterdir()), ids=lambda path: path.name)
+@pytest.mark.parametrize("sample", sorted(Path("examples/samples").iterdir()),
+                         ids=lambda path: path.name)
 def test_the_samples_work(demo, sample):
     output = demo.command(f"{'type' if sample.suffix == '.ans' else 'run'} {sample.name}")
     assert output and "error" not in output

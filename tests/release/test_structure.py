@@ -6,8 +6,8 @@ from pathlib import Path
 from tests.conftest import run
 
 # A folder may use only those after it.
-ORDER = ["glue", "drivers/ps2", "kbd/control", "kbd/input", "kbd/keys", "kbd/readers", "kbd/layout",
-         "kbd/compose", "kbd/queue", "kbd/base", "kbd/include", "lib"]
+ORDER = ["drivers/glue", "drivers/ps2", "kbd/control", "kbd/input", "kbd/keys", "kbd/readers",
+         "kbd/layout", "kbd/compose", "kbd/queue", "kbd/base", "kbd/include", "lib"]
 SOURCES = [path for folder in ORDER[:-1] for path in Path(folder).rglob("*.[ch]")]
 
 
@@ -50,6 +50,6 @@ def test_the_ps2_driver_has_one_header_and_reads_no_private_member():
 
 
 def test_the_optional_parts_use_only_public_headers():
-    allowed = ("kbd/include", "kbd/base/build.h", "lib", "drivers/usb", "screen")
-    for path in [*Path("drivers/usb").iterdir(), *Path("screen").iterdir()]:
+    allowed = ("kbd/include", "lib", "drivers/usb")
+    for path in [*Path("drivers/usb").iterdir(), *Path("lib/screen").iterdir()]:
         assert all(str(other).startswith(allowed) for other in includes(path)), path

@@ -1,6 +1,6 @@
 # The linters. Each is a target of its own, so that .ci/run can count them.
 
-tracked = $(shell find boot drivers examples glue kbd kernel lib screen tests tools -name '$(1)')
+tracked = $(shell find boot drivers examples kbd kernel lib tests tools -name '$(1)')
 C_FILES = $(call tracked,*.[ch])
 I386_FILES = $(filter boot/%.c drivers/pc/%.c kernel/%.c examples/%.c tests/data/hosts/%.c,$(C_FILES)) \
     $(addprefix tests/bench/,probe_command.c guide.c released.c)

@@ -8,7 +8,7 @@ BENCH_FILES := $(addprefix build/bench/,probe.img probe.elf core core_small core
 DIST_PAIR := build/dist/clack.c build/dist/clack.h
 GERMAN := build/bench/de.c
 
-$(filter build/bench/%,$(BENCH_FILES)): mk/bench.mk build/kernel/settings | build/bench/
+$(filter build/bench/%,$(BENCH_FILES)): tools/mk/bench.mk build/kernel/settings | build/bench/
 build/bench/: ; @mkdir -p $@
 
 build/bench/probe.img: tests/bench/probe.asm | setup

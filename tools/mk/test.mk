@@ -25,7 +25,7 @@ build/host/%.o: build/%.c $(wildcard kbd/include/clack/*.h)
 	@$(CC) $(TEST_CFLAGS) -g0 -c $< -o $@
 
 define host_build
-build/host/$(1)/%.o: %.c mk/test.mk | setup
+build/host/$(1)/%.o: %.c tools/mk/test.mk | setup
 	@mkdir -p $$(@D)
 	@$$(CC) $$(TEST_CFLAGS) $$(flags_$(1)) -MMD -MP -c $$< -o $$@
 
@@ -55,5 +55,5 @@ coverage: $(programs_coverage) ## report the library's branch coverage; fails un
 	@find build/host/coverage -name '*.gcda' -delete
 	@for test in $^; do SCHEDULES=5000 $$test >$$test.log 2>&1 || { cat $$test.log; exit 1; }; done
 	@RIG_LOCK=1 build/host/coverage/test_ps2 >build/host/coverage/locked.log 2>&1
-	@gcovr --branches --filter kbd/ --filter drivers/ps2/ --filter glue/ --filter 'lib/(bytes|utf8)' \
+	@gcovr --branches --filter kbd/ --filter drivers/ps2/ --filter drivers/glue/ --filter 'lib/(bytes|utf8)' \
 	    --fail-under-branch 95 --print-summary build/host/coverage

@@ -1,5 +1,4 @@
 /* A screen buffer's size, window, cursor and modes. */
-#include "../lib/bytes.h"
 #include "buffer.h"
 
 enum {

@@ -2,8 +2,11 @@
 #ifndef CLACK_SCREEN_BUFFER_H
 #define CLACK_SCREEN_BUFFER_H
 
-#include "../kbd/base/build.h"
-#include "clack_screen.h"
+#include "../../kbd/include/clack_screen.h"
+
+#include "../../kbd/include/clack/types_begin.h"
+#include "../bytes.h"
+#include "../linkage.h"
 
 CLACK_INTERNAL enum clack_screen_result clack_screen_access(struct clack_screen *screen,
                                                             clack_screen_handle handle,

@@ -1,5 +1,4 @@
 /* Screen buffers come and go: their memory, their handles and who may use them. */
-#include "../lib/bytes.h"
 #include "buffer.h"
 
 enum {

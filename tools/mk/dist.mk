@@ -12,10 +12,10 @@ build/dist/clack.c build/dist/clack.h build/dist/clack_static.h &: $(LIBRARY_SOU
 	@$(PYTHON) tools/amalgamate.py build/dist build/layout-names $(LIBRARY_SOURCES)
 
 build/dist/clack_usb.c build/dist/clack_usb.h &: $(USB_SOURCES) $(wildcard drivers/usb/*.h) build/dist/clack.h
-	@$(PYTHON) tools/amalgamate.py build/dist --pair clack_usb drivers/usb/clack_usb.h $(USB_SOURCES)
+	@$(PYTHON) tools/amalgamate.py build/dist --pair clack_usb kbd/include/clack_usb.h $(USB_SOURCES)
 
-build/dist/clack_screen.c build/dist/clack_screen.h &: $(SCREEN_SOURCES) $(wildcard screen/*.h) build/dist/clack.h
-	@$(PYTHON) tools/amalgamate.py build/dist --pair clack_screen screen/clack_screen.h $(SCREEN_SOURCES)
+build/dist/clack_screen.c build/dist/clack_screen.h &: $(SCREEN_SOURCES) $(wildcard lib/screen/*.h) build/dist/clack.h
+	@$(PYTHON) tools/amalgamate.py build/dist --pair clack_screen kbd/include/clack_screen.h $(SCREEN_SOURCES)
 
 build/dist/compose_x11.c: $(CLACK_GENERATOR)
 	@mkdir -p $(@D)

@@ -7,8 +7,8 @@
 #ifndef CLACK_SCREEN_H
 #define CLACK_SCREEN_H
 
-#include "../kbd/include/clack.h"
-#include "../kbd/include/clack/types_begin.h"
+#include "clack.h"
+#include "clack/types_begin.h"
 
 #ifdef __cplusplus
 extern "C" {
@@ -251,6 +251,6 @@ enum clack_screen_result clack_screen_put(struct clack_screen *screen, clack_scr
 }
 #endif
 
-#include "../kbd/include/clack/types_end.h"
+#include "clack/types_end.h"
 
 #endif

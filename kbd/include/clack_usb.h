@@ -6,8 +6,8 @@
 #ifndef CLACK_USB_H
 #define CLACK_USB_H
 
-#include "../../kbd/include/clack.h"
-#include "../../kbd/include/clack/types_begin.h"
+#include "clack.h"
+#include "clack/types_begin.h"
 
 #ifdef __cplusplus
 extern "C" {
@@ -110,7 +110,7 @@ struct clack_usb_device_info {
     enum clack_usb_status status;
 };
 
-#include "state.h"
+#include "clack/usb_state.h"
 
 /* Setup; it waits, but for no device. Finds the xHCI controllers on PCI, takes them from the
  * firmware and starts them. Call it before clack_ps2_init or clack_pc_init: the firmware's emulated
@@ -140,6 +140,6 @@ const char *clack_usb_status_text(enum clack_usb_status status);
 }
 #endif
 
-#include "../../kbd/include/clack/types_end.h"
+#include "clack/types_end.h"
 
 #endif

@@ -8,7 +8,7 @@ FUZZED_SOURCES := $(LIBRARY_SOURCES) $(USB_SOURCES) $(SCREEN_SOURCES) $(DEMO_SOU
     $(addprefix tests/fuzz/,fuzz_rig.c ports.c fake_pc.c)
 
 # Coverage feedback from the screen's loops, the simulator and the tables would only slow it down.
-UNGUIDED := build/% tests/support/% kernel/console/display.c kernel/console/glyphs.c screen/handles.c
+UNGUIDED := build/% tests/support/% kernel/console/display.c kernel/console/glyphs.c lib/screen/handles.c
 
 build/fuzz/%.o: %.c | setup
 	@mkdir -p $(@D)
@@ -29,7 +29,7 @@ fuzz: $(FUZZ_NAMES:%=fuzz-%) ## run each fuzzer for FUZZ_SECONDS (600); fuzz-she
 
 $(FUZZ_NAMES:%=fuzz-%): fuzz-%: build/fuzz/fuzz_%
 	@mkdir -p build/fuzz/corpus/$*
-	@$< build/fuzz/corpus/$* samples -dict=tests/fuzz/words.dict -max_len=1024 -timeout=20 \
+	@$< build/fuzz/corpus/$* examples/samples -dict=tests/fuzz/words.dict -max_len=1024 -timeout=20 \
 	    -max_total_time=$(FUZZ_SECONDS) -artifact_prefix=build/fuzz/$*- >build/fuzz/$*.log 2>&1 \
 	    || { tail -n 40 build/fuzz/$*.log; exit 1; }
 	@echo "$*: $$(tail -n 1 build/fuzz/$*.log)"

@@ -1,5 +1,5 @@
 /* clack_pc_init. It uses only the public API, and is the one file of the library with assembly. */
-#include "../kbd/base/build.h"
+#include "../../kbd/base/build.h"
 
 #if CLACK_HAS_PS2 && (defined(__i386__) || defined(__x86_64__))
 
