@@ -40,7 +40,6 @@ STATIC_PREAMBLE = """
 #ifdef __GCC_HAVE_DWARF2_CFI_ASM
 __asm__(".cfi_sections .debug_frame");
 #endif
-#define CLACK_FOR_SIZE
 #define CLACK_INTERNAL static inline
 """
 
@@ -111,7 +110,7 @@ def as_static(header: str, source: str) -> str:
     # Comments, strings and members match first, and so stay as they are.
     source = re.sub(r'/\*.*?\*/|\'(?:\\.|[^\'])+\'|"(?:\\.|[^"])*"|(?:\.|->)\w+|\w+', rename,
                     source, flags=re.DOTALL)
-    source = re.sub(r"^static (?!inline|CLACK_HOT|CLACK_WARM)(?=[^=;{(]*\()", "static inline ",
+    source = re.sub(r"^static (?!inline)(?=[^=;{(]*\()", "static inline ",
                     source, flags=re.MULTILINE)
     header = re.sub(r"^(?=[a-z][\w *]*\bclack_\w+\()", "static inline ", header, flags=re.MULTILINE)
     return STATIC_PREAMBLE + header + source + expand(TYPES_END, set()) + STATIC_END

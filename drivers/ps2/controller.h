@@ -47,26 +47,26 @@ enum {
 
 #define CLACK_PS2_COUNT(ps2, name) CLACK_COUNT_ERROR(clack_ps2_host(ps2), name)
 
-static CLACK_HOT const struct clack_host *clack_ps2_host(const struct clack_ps2 *ps2)
+static inline const struct clack_host *clack_ps2_host(const struct clack_ps2 *ps2)
 {
     return clack_port_host(ps2->kbd);
 }
 
 /* Whether this status shows a byte that is the driver's to read. */
-static CLACK_HOT bool clack_8042_has_byte(const struct clack_ps2 *ps2, unsigned status)
+static inline bool clack_8042_has_byte(const struct clack_ps2 *ps2, unsigned status)
 {
     return (status & (I8042_BYTE_WAITING | ps2->foreign_bytes)) == I8042_BYTE_WAITING;
 }
 
-static CLACK_WARM uint8_t clack_8042_status(const struct clack_host *host)
+static inline uint8_t clack_8042_status(const struct clack_host *host)
 {
     return host->port_in(host->context, I8042_STATUS_PORT);
 }
 
-static CLACK_WARM uint8_t clack_8042_read(const struct clack_host *host, uint8_t status)
+static inline uint8_t clack_8042_read(const struct clack_host *host, uint8_t status)
 {
     uint8_t byte = host->port_in(host->context, I8042_DATA_PORT);
-    if (CLACK_UNLIKELY(host->trace))
+    if (host->trace)
         host->trace(host->context, CLACK_TRACE_READ, byte, status);
     return byte;
 }

@@ -25,7 +25,7 @@ static void transmit(struct clack_ps2 *ps2)
         tell_mouse(ps2, MOUSE_TRANSMIT, 0);
 }
 
-static CLACK_RARE void route_byte(struct clack_ps2 *ps2, uint8_t status, uint8_t byte)
+static void route_byte(struct clack_ps2 *ps2, uint8_t status, uint8_t byte)
 {
     if (status & I8042_FROM_MOUSE) {
         if (!CLACK_MOUSE_PORT(ps2))
@@ -70,7 +70,7 @@ void clack_ps2_update(struct clack_device *device, unsigned changes, unsigned el
         transmit(ps2);
 }
 
-static CLACK_RARE void route_and_answer(struct clack_ps2 *ps2, uint8_t status, uint8_t byte)
+static void route_and_answer(struct clack_ps2 *ps2, uint8_t status, uint8_t byte)
 {
     route_byte(ps2, status, byte);
     /* A command that is under way goes on at once. A new one can wait for the tick. */
@@ -78,21 +78,21 @@ static CLACK_RARE void route_and_answer(struct clack_ps2 *ps2, uint8_t status, u
         transmit(ps2);
 }
 
-static CLACK_RARE void read_and_answer(struct clack_ps2 *ps2, uint8_t status)
+static void read_and_answer(struct clack_ps2 *ps2, uint8_t status)
 {
     if (clack_8042_has_byte(ps2, status))
         route_and_answer(ps2, status, clack_8042_read(clack_ps2_host(ps2), status));
 }
 
-static CLACK_WARM void take_waiting_byte(struct clack_ps2 *ps2, const struct clack_host *host)
+static void take_waiting_byte(struct clack_ps2 *ps2, const struct clack_host *host)
 {
     uint8_t status = clack_8042_status(host);
-    if (!CLACK_HAS_REMAPPING || CLACK_UNLIKELY(!clack_keyboard_is_just_typing(ps2, status))) {
+    if (!CLACK_HAS_REMAPPING || !clack_keyboard_is_just_typing(ps2, status)) {
         read_and_answer(ps2, status);
         return;
     }
     uint8_t byte = clack_8042_read(host, status);
-    if (CLACK_UNLIKELY(clack_keyboard_may_be_reply(ps2, byte))) {
+    if (clack_keyboard_may_be_reply(ps2, byte)) {
         route_and_answer(ps2, status, byte);
         return;
     }
@@ -101,8 +101,7 @@ static CLACK_WARM void take_waiting_byte(struct clack_ps2 *ps2, const struct cla
 }
 
 /* Apart, so that a host with no lock does not save registers for the unlock. */
-static CLACK_RARE void take_waiting_byte_locked(struct clack_ps2 *ps2,
-                                                const struct clack_host *host)
+static void take_waiting_byte_locked(struct clack_ps2 *ps2, const struct clack_host *host)
 {
     clack_lock(host);
     if (ps2->running)
@@ -112,10 +111,10 @@ static CLACK_RARE void take_waiting_byte_locked(struct clack_ps2 *ps2,
 
 void clack_ps2_interrupt(struct clack_ps2 *ps2)
 {
-    if (CLACK_UNLIKELY(!CLACK_LOAD(ps2->running)))
+    if (!CLACK_LOAD(ps2->running))
         return;
     const struct clack_host *host = clack_ps2_host(ps2);
-    if (CLACK_UNLIKELY(host->lock))
+    if (host->lock)
         take_waiting_byte_locked(ps2, host);
     else
         take_waiting_byte(ps2, host);

@@ -10,28 +10,8 @@
 #include "../../lib/linkage.h"
 #include "../../lib/utf8.h"
 
-/* Marks a function off the fast path, so that the fast path does not save registers for it. */
-#if defined(CLACK_MINIMAL) || defined(CLACK_FOR_SIZE)
-#define CLACK_RARE
-#else
-#define CLACK_RARE __attribute__((noinline))
-#endif
-
-/* These mark functions on the fast path: a small one, and one that is worth its copies only in a
- * build for speed. */
-#if defined(__OPTIMIZE__) && !defined(CLACK_MINIMAL) && !defined(CLACK_FOR_SIZE)
-#define CLACK_HOT inline __attribute__((always_inline))
-#else
-#define CLACK_HOT inline
-#endif
-#if defined(__OPTIMIZE_SIZE__) || defined(CLACK_FOR_SIZE)
-#define CLACK_WARM inline
-#else
-#define CLACK_WARM CLACK_HOT
-#endif
-
-#define CLACK_LIKELY(condition)   __builtin_expect(!!(condition), 1)
-#define CLACK_UNLIKELY(condition) __builtin_expect(!!(condition), 0)
+/* A switch is used only with #if, around whole functions. Where the rest of the library calls such
+ * a function, its header has an empty one to take its place. */
 
 #ifdef CLACK_MINIMAL
 #define CLACK_HAS_REMAPPING 0

@@ -6,13 +6,13 @@
 
 #define CLACK_COUNT_ERROR(host, name) ((host)->counters ? (void)(host)->counters->name++ : (void)0)
 
-static CLACK_WARM void clack_lock(const struct clack_host *host)
+static inline void clack_lock(const struct clack_host *host)
 {
     if (host->lock)
         host->lock(host->context);
 }
 
-static CLACK_WARM void clack_unlock(const struct clack_host *host)
+static inline void clack_unlock(const struct clack_host *host)
 {
     if (host->unlock)
         host->unlock(host->context);

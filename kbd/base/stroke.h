@@ -37,7 +37,7 @@ struct clack_stroke {
 #define CLACK_ASCII_DELETE    0x7F
 #define CLACK_CTRL(letter)    ((letter)&0x1F)
 
-static CLACK_HOT void clack_stroke_init(struct clack_stroke *stroke, unsigned key, unsigned flags)
+static inline void clack_stroke_init(struct clack_stroke *stroke, unsigned key, unsigned flags)
 {
     stroke->character = CLACK_NONE;
     stroke->symbol = CLACK_NONE;
@@ -62,7 +62,7 @@ static inline unsigned clack_stroke_modifiers(const struct clack_stroke *stroke)
     return stroke->flags & (CLACK_EVENT_WORD | CLACK_EVENT_RAW) ? 0 : stroke->modifiers;
 }
 
-static CLACK_HOT bool clack_is_dead_or_compose(int32_t symbol)
+static inline bool clack_is_dead_or_compose(int32_t symbol)
 {
     return symbol >= CLACK_DEAD(0) && symbol <= CLACK_SYMBOL_COMPOSE;
 }
@@ -105,7 +105,7 @@ static inline bool clack_alt_is_down(unsigned modifiers)
 }
 
 /* The CLACK_MOD_ bit that a key holds down or toggles, or 0. */
-static CLACK_WARM unsigned clack_modifier_of(unsigned key)
+static inline unsigned clack_modifier_of(unsigned key)
 {
     switch (key) {
     case CLACK_KEY_LEFT_SHIFT:

@@ -143,7 +143,7 @@ static void compose_handle(struct clack_compose *compose, unsigned news,
     }
     if (stroke)
         compose->modifiers = stroke->modifiers;
-    if (CLACK_UNLIKELY(!stroke)) {
+    if (!stroke) {
         compose->stored = CLACK_NONE;
         clack_compose_go(compose, CLACK_STATE_NORMAL);
     } else if (stroke->role == CLACK_ROLE_ALT) {

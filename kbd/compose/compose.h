@@ -22,7 +22,7 @@ static inline void clack_compose_tell(struct clack *kbd, enum clack_compose_news
 }
 
 /* Lets CKBD change or swallow a keystroke. Afterwards its character is Unicode or CLACK_NONE. */
-static CLACK_HOT void clack_compose_filter(struct clack *kbd, struct clack_stroke *stroke)
+static inline void clack_compose_filter(struct clack *kbd, struct clack_stroke *stroke)
 {
     bool dead = clack_is_dead_or_compose(stroke->character);
 #if CLACK_HAS_COMPOSE

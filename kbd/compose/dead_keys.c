@@ -20,7 +20,7 @@ static unsigned code_of_symbol(const struct clack_packed_pairs *table, int32_t s
                                        : NO_SYMBOL_CODE;
 }
 
-static CLACK_HOT bool is_step(unsigned result)
+static bool is_step(unsigned result)
 {
     return result >= CLACK_STEP(0) && result < CLACK_PACKED_TEXT(0);
 }
@@ -34,7 +34,7 @@ static uint32_t unpack_result(unsigned result)
 }
 
 /* The start and the end of a dead key's or step's pairs; NULL if it has none. */
-static CLACK_WARM const uint16_t *group_of(const struct clack_packed_pairs *table, int32_t first)
+static const uint16_t *group_of(const struct clack_packed_pairs *table, int32_t first)
 {
     unsigned group = (unsigned)(first - CLACK_DEAD(0));
     if (first >= CLACK_STEP(0))
@@ -44,8 +44,7 @@ static CLACK_WARM const uint16_t *group_of(const struct clack_packed_pairs *tabl
     return table->starts[group] < table->starts[group + 1] ? &table->starts[group] : NULL;
 }
 
-CLACK_RARE uint32_t clack_dead_find(const struct clack_layout *layout, int32_t first,
-                                    int32_t second)
+uint32_t clack_dead_find(const struct clack_layout *layout, int32_t first, int32_t second)
 {
     const struct clack_packed_pairs *table = layout->packed_dead_keys;
     if (!table)
@@ -67,7 +66,7 @@ CLACK_RARE uint32_t clack_dead_find(const struct clack_layout *layout, int32_t f
     return *low == code ? unpack_result(table->results[low - table->seconds]) : CLACK_NO_RESULT;
 }
 
-CLACK_RARE uint32_t clack_dead_alone(const struct clack_layout *layout, int32_t first)
+uint32_t clack_dead_alone(const struct clack_layout *layout, int32_t first)
 {
     const struct clack_packed_pairs *table = layout->packed_dead_keys;
     if (!table) {

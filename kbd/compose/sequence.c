@@ -8,8 +8,7 @@
 
 /* The compose table: the host's, or else DEC's */
 
-static CLACK_WARM uint32_t find_pair(const struct clack_compose *compose, int32_t first,
-                                     int32_t second)
+static uint32_t find_pair(const struct clack_compose *compose, int32_t first, int32_t second)
 {
     return compose->config.table ? clack_table_find(compose->config.table, first, second)
                                  : clack_dec_find(first, second);
@@ -21,8 +20,7 @@ static bool table_is_exact(const struct clack_compose *compose)
 }
 
 /* The result of the pair the other way round, unless its order is fixed. */
-static CLACK_WARM uint32_t find_reversed(const struct clack_compose *compose, int32_t earlier,
-                                         int32_t later)
+static uint32_t find_reversed(const struct clack_compose *compose, int32_t earlier, int32_t later)
 {
     uint32_t result =
         table_is_exact(compose) ? CLACK_NO_RESULT : find_pair(compose, later, earlier);
@@ -67,21 +65,21 @@ static void cancel_sequence(struct clack_compose *compose, struct clack_stroke *
 
 /* Output */
 
-static CLACK_RARE void send_ahead(struct clack_compose *compose, uint8_t key, int32_t character)
+static void send_ahead(struct clack_compose *compose, uint8_t key, int32_t character)
 {
     struct clack_stroke stroke;
     clack_stroke_init(&stroke, key, CLACK_EVENT_COMPOSED);
     stroke.character = character;
     stroke.modifiers = compose->modifiers;
     /* The records stage cares only for a character that takes two of its slots. */
-    if (CLACK_LIKELY(character <= 0xFFFF) || clack_queue_admits(compose->kbd, &stroke))
+    if (character <= 0xFFFF || clack_queue_admits(compose->kbd, &stroke))
         clack_queue_put(&compose->kbd->queue, &stroke);
 }
 
 /* Queues `backspaces` Backspaces and then a result, all or nothing, except for the result's last
  * character, which it returns. `spare` is room needed behind that. CLACK_NONE if nothing went. */
-static CLACK_WARM int32_t send_all_but_last(struct clack_compose *compose, const uint32_t *text,
-                                            uint32_t result, unsigned backspaces, unsigned spare)
+static int32_t send_all_but_last(struct clack_compose *compose, const uint32_t *text,
+                                 uint32_t result, unsigned backspaces, unsigned spare)
 {
     uint32_t last = result & CLACK_RESULT_VALUE;
     struct clack *kbd = compose->kbd;
@@ -107,8 +105,8 @@ static CLACK_WARM int32_t send_all_but_last(struct clack_compose *compose, const
 }
 
 /* Makes the key type a result in place of its own character. False if there was no room. */
-static CLACK_WARM bool type_result(struct clack_compose *compose, struct clack_stroke *stroke,
-                                   const uint32_t *text, uint32_t result, unsigned backspaces)
+static bool type_result(struct clack_compose *compose, struct clack_stroke *stroke,
+                        const uint32_t *text, uint32_t result, unsigned backspaces)
 {
     stroke->character =
         backspaces == 0 && !(result & CLACK_RESULT_IS_TEXT) && result != CLACK_NO_RESULT
@@ -123,15 +121,15 @@ static CLACK_WARM bool type_result(struct clack_compose *compose, struct clack_s
     return true;
 }
 
-static CLACK_WARM void finish_sequence(struct clack_compose *compose, struct clack_stroke *stroke,
-                                       const uint32_t *text, uint32_t result)
+static void finish_sequence(struct clack_compose *compose, struct clack_stroke *stroke,
+                            const uint32_t *text, uint32_t result)
 {
     end_sequence(compose);
     type_result(compose, stroke, text, result, 0);
 }
 
 /* Queues the waiting accent by itself, if there is room for it and `spare` more. */
-static CLACK_WARM bool send_accent(struct clack_compose *compose, unsigned spare)
+static bool send_accent(struct clack_compose *compose, unsigned spare)
 {
     uint32_t accent = compose->accent;
     if (accent == CLACK_NO_RESULT)
@@ -146,14 +144,14 @@ static CLACK_WARM bool send_accent(struct clack_compose *compose, unsigned spare
 /* Look-ups */
 
 /* In DEC's table, a dead key stands for what it types before a space: ^ or ' or ". */
-static CLACK_WARM int32_t as_table_symbol(const struct clack_compose *compose, int32_t symbol)
+static int32_t as_table_symbol(const struct clack_compose *compose, int32_t symbol)
 {
     if (!clack_is_dead_or_compose(symbol) || table_is_exact(compose))
         return symbol;
     return character_without_letter(compose, symbol);
 }
 
-static CLACK_WARM uint32_t combine(const struct clack_compose *compose, int32_t symbol)
+static uint32_t combine(const struct clack_compose *compose, int32_t symbol)
 {
     uint32_t result = find_pair(compose, compose->stored, symbol);
     if (result == CLACK_NO_RESULT && !compose->config.strict_order)

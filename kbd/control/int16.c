@@ -25,8 +25,8 @@ static void set_al(struct clack_registers *registers, unsigned value)
     registers->ax = (uint16_t)((registers->ax & 0xFF00) | value);
 }
 
-static CLACK_RARE enum clack_status peek_word(struct clack *kbd, struct clack_registers *registers,
-                                              bool enhanced)
+static enum clack_status peek_word(struct clack *kbd, struct clack_registers *registers,
+                                   bool enhanced)
 {
     int32_t word = clack_bios_next_word(kbd, enhanced, false);
     registers->zero_flag = word == CLACK_NONE;
@@ -39,8 +39,8 @@ static CLACK_RARE enum clack_status peek_word(struct clack *kbd, struct clack_re
 static enum clack_status read_word(struct clack *kbd, struct clack_registers *registers)
 {
     int32_t word;
-    while (CLACK_UNLIKELY(
-        (word = clack_bios_next_word(kbd, registers->ax >> 8 != INT16_READ, true)) == CLACK_NONE)) {
+    while ((word = clack_bios_next_word(kbd, registers->ax >> 8 != INT16_READ, true)) ==
+           CLACK_NONE) {
         if (!clack_idle(kbd->host))
             return CLACK_EMPTY;
     }
@@ -122,8 +122,8 @@ static enum clack_status control(struct clack *kbd, struct clack_registers *regi
     }
 }
 
-static CLACK_RARE enum clack_status
-other_function(struct clack *kbd, struct clack_registers *registers, unsigned function)
+static enum clack_status other_function(struct clack *kbd, struct clack_registers *registers,
+                                        unsigned function)
 {
     enum clack_status status = CLACK_OK;
     if (function == INT16_SHIFT_FLAGS) {

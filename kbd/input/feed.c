@@ -3,7 +3,7 @@
 #include "scan.h"
 
 /* Apart, so that a host with no lock does not save registers for the unlock. */
-static CLACK_RARE void feed_byte_locked(struct clack *kbd, uint8_t byte)
+static void feed_byte_locked(struct clack *kbd, uint8_t byte)
 {
     kbd->host->lock(kbd->host->context);
     clack_scan_byte_inline(kbd, &kbd->sources[CLACK_SOURCE_BYTES], byte);
@@ -12,7 +12,7 @@ static CLACK_RARE void feed_byte_locked(struct clack *kbd, uint8_t byte)
 
 void clack_feed_byte(struct clack *kbd, uint8_t byte)
 {
-    if (CLACK_UNLIKELY(kbd->host->lock))
+    if (kbd->host->lock)
         feed_byte_locked(kbd, byte);
     else
         clack_scan_byte_inline(kbd, &kbd->sources[CLACK_SOURCE_BYTES], byte);

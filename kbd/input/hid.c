@@ -102,7 +102,7 @@ static void release_usb_key(struct clack *kbd, unsigned key)
 }
 
 /* The place of a usage among a report's keys, or 0. */
-static CLACK_HOT unsigned find_usage(const uint8_t *report, unsigned usage)
+static unsigned find_usage(const uint8_t *report, unsigned usage)
 {
     for (unsigned i = HID_FIRST_KEY_BYTE; i < HID_REPORT_SIZE; i++) {
         if (report[i] == usage)

@@ -6,12 +6,12 @@
 #include "mouse.h"
 #include "scan.h"
 
-static CLACK_HOT struct clack_source *clack_port_source(struct clack *kbd)
+static inline struct clack_source *clack_port_source(struct clack *kbd)
 {
     return &kbd->sources[CLACK_SOURCE_DRIVER];
 }
 
-static CLACK_HOT const struct clack_host *clack_port_host(const struct clack *kbd)
+static inline const struct clack_host *clack_port_host(const struct clack *kbd)
 {
     return kbd->host;
 }
@@ -23,27 +23,27 @@ static inline void clack_port_attach(struct clack *kbd, struct clack_device *dev
 }
 
 /* Whether the host calls clack_tick. */
-static CLACK_HOT bool clack_port_has_tick(const struct clack *kbd)
+static inline bool clack_port_has_tick(const struct clack *kbd)
 {
     return kbd->repeat.ticking;
 }
 
 /* Bytes */
 
-static CLACK_HOT void clack_port_byte(struct clack *kbd, uint8_t byte)
+static inline void clack_port_byte(struct clack *kbd, uint8_t byte)
 {
     clack_scan_byte(kbd, clack_port_source(kbd), byte);
 }
 
 /* The same, inline: for the interrupt's most common case. */
-static CLACK_HOT void clack_port_byte_inline(struct clack *kbd, uint8_t byte)
+static inline void clack_port_byte_inline(struct clack *kbd, uint8_t byte)
 {
     clack_scan_byte_inline(kbd, clack_port_source(kbd), byte);
 }
 
 /* In set 1, some releases look like a keyboard's replies. Linux's test tells them apart: a release
  * needs a key that is down. A fake Shift's release needs only its prefix. */
-static CLACK_HOT bool clack_port_is_release(struct clack *kbd, uint8_t byte)
+static inline bool clack_port_is_release(struct clack *kbd, uint8_t byte)
 {
     const struct clack_source *source = clack_port_source(kbd);
     if (source->decoder & (CLACK_SCAN_SET_2 | CLACK_SCAN_SET_3))

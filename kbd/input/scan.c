@@ -29,8 +29,7 @@ static bool is_fake_shift(unsigned key)
            key == (CLACK_KEY_IS_EXTENDED | CLACK_KEY_RIGHT_SHIFT);
 }
 
-static CLACK_WARM void finish_code(struct clack *kbd, struct clack_source *source, unsigned key,
-                                   bool down)
+static void finish_code(struct clack *kbd, struct clack_source *source, unsigned key, bool down)
 {
     unsigned state = source->decoder;
     source->decoder = (uint8_t)(state & ~CLACK_SCAN_IN_CODE);
@@ -60,8 +59,8 @@ static void decode_set1_code(struct clack *kbd, struct clack_source *source, uns
 
 /* Until it is told otherwise, a keyboard in set 3 sends releases for only five keys. If it would
  * not be told, every other key is released at once, until one turns out to send its own. */
-static CLACK_RARE void guess_set3_release(struct clack *kbd, struct clack_source *source,
-                                          unsigned key, bool down)
+static void guess_set3_release(struct clack *kbd, struct clack_source *source, unsigned key,
+                               bool down)
 {
     bool always_released = key == CLACK_KEY_LEFT_SHIFT || key == CLACK_KEY_RIGHT_SHIFT ||
                            key == CLACK_KEY_LEFT_CTRL || key == CLACK_KEY_LEFT_ALT ||
@@ -108,12 +107,10 @@ static bool decode_marker(struct clack *kbd, struct clack_source *source, unsign
     return true;
 }
 
-CLACK_RARE void clack_scan_other(struct clack *kbd, struct clack_source *source, unsigned byte,
-                                 unsigned code)
+void clack_scan_other(struct clack *kbd, struct clack_source *source, unsigned byte, unsigned code)
 {
     bool down = code < CLACK_SCAN_RELEASE;
-    if (CLACK_UNLIKELY(byte >= SCAN_EXTENDED || byte == SCAN_OVERRUN_SET_2) &&
-        decode_marker(kbd, source, byte))
+    if ((byte >= SCAN_EXTENDED || byte == SCAN_OVERRUN_SET_2) && decode_marker(kbd, source, byte))
         return;
     if (!(source->decoder & CLACK_SCAN_RAW_SETS & CLACK_SCAN_SET_3))
         decode_set1_code(kbd, source, code % CLACK_SCAN_RELEASE, down);
@@ -123,14 +120,12 @@ CLACK_RARE void clack_scan_other(struct clack *kbd, struct clack_source *source,
         finish_code(kbd, source, clack_set3_to_key((uint8_t)byte), down);
 }
 
-static CLACK_RARE void decode_unfiltered(struct clack *kbd, struct clack_source *source,
-                                         unsigned byte)
+static void decode_unfiltered(struct clack *kbd, struct clack_source *source, unsigned byte)
 {
     clack_scan_decode(kbd, source, byte);
 }
 
-static CLACK_RARE void decode_filtered(struct clack *kbd, struct clack_source *source,
-                                       unsigned byte)
+static void decode_filtered(struct clack *kbd, struct clack_source *source, unsigned byte)
 {
     int filtered = kbd->host->filter(kbd->host->context, (uint8_t)byte);
     if (filtered >= 0)

@@ -25,11 +25,10 @@
 CLACK_INTERNAL void clack_scan_other(struct clack *kbd, struct clack_source *source, unsigned byte,
                                      unsigned code);
 
-static CLACK_WARM void clack_scan_decode(struct clack *kbd, struct clack_source *source,
-                                         unsigned byte)
+static inline void clack_scan_decode(struct clack *kbd, struct clack_source *source, unsigned byte)
 {
     unsigned code = byte;
-    if (CLACK_UNLIKELY(source->decoder != 0)) {
+    if (source->decoder != 0) {
         /* Read again, so that the test above need not keep a copy. */
         unsigned state = CLACK_LOAD(source->decoder);
         if (state & CLACK_SCAN_RAW_SETS) {
@@ -48,7 +47,7 @@ static CLACK_WARM void clack_scan_decode(struct clack *kbd, struct clack_source 
     }
     /* A key's number is its code in set 1. No prefix or reply has the code of a key with a row. */
     unsigned key = code % CLACK_SCAN_RELEASE;
-    if (CLACK_HAS_REMAPPING && CLACK_LIKELY(clack_layout_row(key) != 0))
+    if (CLACK_HAS_REMAPPING && clack_layout_row(key) != 0)
         clack_keys_set(kbd, source, key, code < CLACK_SCAN_RELEASE);
     else if (CLACK_HAS_REMAPPING && key - 1 < CLACK_KEY_PAD_DECIMAL)
         clack_keys_change(kbd, source, key, code < CLACK_SCAN_RELEASE);
@@ -60,10 +59,10 @@ static CLACK_WARM void clack_scan_decode(struct clack *kbd, struct clack_source 
 CLACK_INTERNAL void clack_scan_byte(struct clack *kbd, struct clack_source *source, unsigned byte);
 
 /* The same, inline, for the most common callers. */
-static CLACK_HOT void clack_scan_byte_inline(struct clack *kbd, struct clack_source *source,
-                                             unsigned byte)
+static inline void clack_scan_byte_inline(struct clack *kbd, struct clack_source *source,
+                                          unsigned byte)
 {
-    if (!CLACK_HAS_REMAPPING || CLACK_UNLIKELY(kbd->host->filter))
+    if (!CLACK_HAS_REMAPPING || kbd->host->filter)
         clack_scan_byte(kbd, source, byte);
     else
         clack_scan_decode(kbd, source, byte);

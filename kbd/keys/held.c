@@ -21,7 +21,7 @@ static unsigned name_for_chord(const struct clack *kbd, const struct clack_sourc
 }
 
 /* A keyboard repeats only its last key, so for any other the release was lost or never sent. */
-CLACK_RARE void clack_keys_press_again(struct clack *kbd, struct clack_source *source, unsigned key)
+void clack_keys_press_again(struct clack *kbd, struct clack_source *source, unsigned key)
 {
     bool is_new = key != source->last_key || !clack_repeat_from_keyboard(kbd, source);
     if (is_new && clack_key_repeats(kbd, key)) {
@@ -30,11 +30,9 @@ CLACK_RARE void clack_keys_press_again(struct clack *kbd, struct clack_source *s
     }
 }
 
-CLACK_RARE void clack_keys_change(struct clack *kbd, struct clack_source *source, unsigned key,
-                                  bool down)
+void clack_keys_change(struct clack *kbd, struct clack_source *source, unsigned key, bool down)
 {
-    clack_keys_set(kbd, source,
-                   CLACK_LIKELY(key < CLACK_KEY_SYSRQ) ? key : name_for_chord(kbd, source, key),
+    clack_keys_set(kbd, source, key < CLACK_KEY_SYSRQ ? key : name_for_chord(kbd, source, key),
                    down);
 }
 
@@ -53,7 +51,7 @@ static bool release_all_at_once(struct clack *kbd, const struct clack_source *so
 #pragma GCC unroll 16
 #endif
     for (unsigned i = 0; i < CLACK_COUNT(kbd->holders.words); i++) {
-        if (CLACK_UNLIKELY(kbd->holders.words[i] & bits))
+        if (kbd->holders.words[i] & bits)
             CLACK_STORE(kbd->holders.words[i], kbd->holders.words[i] & ~bits);
     }
     clack_drop_released_modifiers(kbd);

@@ -46,20 +46,20 @@ enum {
 };
 
 /* Only the feeder calls this one, so it needs no atomic load. */
-static CLACK_HOT bool clack_source_holds(const struct clack *kbd, const struct clack_source *source,
-                                         unsigned key)
+static inline bool clack_source_holds(const struct clack *kbd, const struct clack_source *source,
+                                      unsigned key)
 {
     return kbd->holders.of_key[key] & source->bit;
 }
 
-static CLACK_HOT void clack_source_mark(struct clack *kbd, struct clack_source *source,
-                                        unsigned key, bool down)
+static inline void clack_source_mark(struct clack *kbd, struct clack_source *source, unsigned key,
+                                     bool down)
 {
     uint8_t *holders = kbd->holders.of_key + (size_t)key;
     CLACK_STORE(*holders, (uint8_t)(down ? *holders | source->bit : *holders & ~source->bit));
 }
 
-static CLACK_HOT bool clack_is_held(const struct clack *kbd, unsigned key)
+static inline bool clack_is_held(const struct clack *kbd, unsigned key)
 {
     return CLACK_LOAD(kbd->holders.of_key[key]) != 0;
 }

@@ -7,7 +7,7 @@
 
 #if CLACK_HAS_REMAPPING
 
-static CLACK_HOT unsigned clack_remapped_key(const struct clack *kbd, unsigned place)
+static inline unsigned clack_remapped_key(const struct clack *kbd, unsigned place)
 {
     for (unsigned i = kbd->keys.remap_count; i > 0; i--) {
         if (kbd->keys.remaps[i - 1].from == place)
@@ -17,13 +17,13 @@ static CLACK_HOT unsigned clack_remapped_key(const struct clack *kbd, unsigned p
 }
 
 /* Whether any held key is doing a job other than its own. */
-static CLACK_HOT bool clack_jobs_in_use(const struct clack *kbd)
+static inline bool clack_jobs_in_use(const struct clack *kbd)
 {
     return kbd->keys.job_count != 0;
 }
 
 /* Whether the layout or the Compose key may have taken a modifier key. */
-static CLACK_HOT bool clack_modifiers_may_be_moved(const struct clack *kbd)
+static inline bool clack_modifiers_may_be_moved(const struct clack *kbd)
 {
     return kbd->keys.modifier_is_taken;
 }

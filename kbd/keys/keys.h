@@ -10,8 +10,8 @@ CLACK_INTERNAL void clack_keys_press_again(struct clack *kbd, struct clack_sourc
                                            unsigned key);
 
 /* For a key that has only one name, as all before SysRq have. */
-static CLACK_WARM void clack_keys_set(struct clack *kbd, struct clack_source *source, unsigned key,
-                                      bool down)
+static inline void clack_keys_set(struct clack *kbd, struct clack_source *source, unsigned key,
+                                  bool down)
 {
     if (!down) {
         /* Laptops also send releases of keys that they never pressed. */
@@ -19,7 +19,7 @@ static CLACK_WARM void clack_keys_set(struct clack *kbd, struct clack_source *so
         clack_source_mark(kbd, source, key, false);
         if (matters)
             clack_route_release(kbd, key);
-    } else if (CLACK_LIKELY(!clack_source_holds(kbd, source, key))) {
+    } else if (!clack_source_holds(kbd, source, key)) {
         clack_source_mark(kbd, source, key, true);
         clack_repeat_start(kbd, source, key);
         clack_route_press(kbd, key);

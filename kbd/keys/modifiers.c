@@ -8,7 +8,7 @@ void clack_modifiers_changed(struct clack *kbd)
     const struct clack_layout *layout = kbd->layout;
     struct clack_keys *keys = &kbd->keys;
     unsigned modifiers = keys->pressed;
-    if (CLACK_UNLIKELY(modifiers & CLACK_MOD_ALT) && (layout->flags & CLACK_LAYOUT_ALTGR) &&
+    if ((modifiers & CLACK_MOD_ALT) && (layout->flags & CLACK_LAYOUT_ALTGR) &&
         ((modifiers & CLACK_MOD_RIGHT_ALT) || (modifiers & left_ctrl_alt) == left_ctrl_alt))
         modifiers |= CLACK_MOD_ALTGR;
 #if CLACK_HAS_REMAPPING

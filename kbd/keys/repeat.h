@@ -8,8 +8,7 @@
 #define CLACK_TYPEMATIC_DEFAULT 0x2Bu /* 500 ms, 10.9 a second */
 
 /* As on a real keyboard, only the last key pressed repeats. */
-static CLACK_HOT void clack_repeat_start(struct clack *kbd, struct clack_source *source,
-                                         unsigned key)
+static inline void clack_repeat_start(struct clack *kbd, struct clack_source *source, unsigned key)
 {
     static const struct clack_press fresh = {0, 0, 0, 0, 0};
     source->last_key = (uint8_t)key;

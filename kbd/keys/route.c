@@ -13,26 +13,26 @@ static bool pauses_console(struct clack *kbd, const struct clack_stroke *stroke)
     return records && asks && (records->mode & CLACK_MODE_LINE) && clack_special_pause(kbd);
 }
 
-static CLACK_RARE bool admit_for_listener(struct clack *kbd, struct clack_stroke *stroke)
+static bool admit_for_listener(struct clack *kbd, struct clack_stroke *stroke)
 {
     return !pauses_console(kbd, stroke) && clack_queue_admits(kbd, stroke);
 }
 
-static CLACK_WARM void deliver(struct clack *kbd, struct clack_stroke *stroke)
+static void deliver(struct clack *kbd, struct clack_stroke *stroke)
 {
     clack_compose_filter(kbd, stroke);
-    if (CLACK_UNLIKELY(kbd->queue.listening) ? admit_for_listener(kbd, stroke)
-                                             : !(stroke->flags & CLACK_EVENT_SILENT))
+    if (kbd->queue.listening ? admit_for_listener(kbd, stroke)
+                             : !(stroke->flags & CLACK_EVENT_SILENT))
         clack_queue_keystroke(kbd, stroke);
 }
 
-CLACK_RARE void clack_route_every_step(struct clack *kbd, unsigned place, unsigned flags)
+void clack_route_every_step(struct clack *kbd, unsigned place, unsigned flags)
 {
     struct clack_stroke stroke;
     bool typing = clack_route_look_up(kbd, &stroke, clack_remapped_key(kbd, place), flags) ||
                   (CLACK_HAS_COMPOSE && stroke.character >= CLACK_DEAD(0) &&
                    stroke.character < CLACK_SYMBOL_COMPOSE);
-    if (CLACK_UNLIKELY(!typing || clack_special_wants_every_key(kbd) || stroke.key != place) &&
+    if ((!typing || clack_special_wants_every_key(kbd) || stroke.key != place) &&
         !clack_special_press(kbd, place, &stroke))
         return;
     if ((stroke.modifiers & (CLACK_MOD_CTRL | CLACK_MOD_ALT)) && clack_takes_ctrl_alt(&stroke))
@@ -41,7 +41,7 @@ CLACK_RARE void clack_route_every_step(struct clack *kbd, unsigned place, unsign
 }
 
 /* Win32 gives a release the character that a press would have now. */
-static CLACK_RARE void add_symbol_to_release(const struct clack *kbd, struct clack_stroke *stroke)
+static void add_symbol_to_release(const struct clack *kbd, struct clack_stroke *stroke)
 {
     struct clack_stroke press;
     if (!clack_route_look_up(kbd, &press, stroke->key, 0))
@@ -53,7 +53,7 @@ static CLACK_RARE void add_symbol_to_release(const struct clack *kbd, struct cla
     stroke->legend = press.legend;
 }
 
-CLACK_RARE void clack_route_release(struct clack *kbd, unsigned place)
+void clack_route_release(struct clack *kbd, unsigned place)
 {
     struct clack_stroke stroke;
     if (clack_is_held(kbd, place))

@@ -7,8 +7,8 @@
 #include "jobs.h"
 
 /* Starts a stroke with what the key's row says. False if that is not a plain character. */
-static CLACK_HOT bool clack_route_look_up(const struct clack *kbd, struct clack_stroke *stroke,
-                                          unsigned key, unsigned flags)
+static inline bool clack_route_look_up(const struct clack *kbd, struct clack_stroke *stroke,
+                                       unsigned key, unsigned flags)
 {
     unsigned row = clack_layout_row(key);
     clack_stroke_init(stroke, key, flags);
@@ -33,7 +33,7 @@ static CLACK_HOT bool clack_route_look_up(const struct clack *kbd, struct clack_
 }
 
 /* Whether any step between the layout and the queue wants to see a plain character. */
-static CLACK_HOT bool clack_route_is_watched(const struct clack *kbd)
+static inline bool clack_route_is_watched(const struct clack *kbd)
 {
 #ifdef CLACK_MINIMAL
     (void)kbd;
@@ -46,24 +46,24 @@ static CLACK_HOT bool clack_route_is_watched(const struct clack *kbd)
 /* `flags` is 0 or CLACK_EVENT_REPEAT. */
 CLACK_INTERNAL void clack_route_every_step(struct clack *kbd, unsigned place, unsigned flags);
 
-static CLACK_HOT void clack_route_press(struct clack *kbd, unsigned place)
+static inline void clack_route_press(struct clack *kbd, unsigned place)
 {
     struct clack_stroke stroke;
-    if (CLACK_LIKELY(!clack_route_is_watched(kbd) && clack_route_look_up(kbd, &stroke, place, 0)))
+    if (!clack_route_is_watched(kbd) && clack_route_look_up(kbd, &stroke, place, 0))
         clack_queue_keystroke(kbd, &stroke);
     else
         clack_route_every_step(kbd, place, 0);
 }
 
 /* A character key's release does nothing unless the host is listening. */
-static CLACK_HOT bool clack_release_matters(const struct clack *kbd, unsigned place)
+static inline bool clack_release_matters(const struct clack *kbd, unsigned place)
 {
 #ifdef CLACK_MINIMAL
     (void)kbd;
     (void)place;
     return true;
 #else
-    return CLACK_UNLIKELY(clack_layout_row(place) == 0 || kbd->keys.releases_matter);
+    return (clack_layout_row(place) == 0 || kbd->keys.releases_matter);
 #endif
 }
 

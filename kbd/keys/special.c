@@ -143,7 +143,7 @@ static bool offer_to_hotkey(struct clack *kbd, unsigned place, unsigned modifier
 }
 
 /* Finds the key's symbol, if its row has not given it, and its job. False if it cannot have one. */
-static CLACK_RARE bool identify(struct clack *kbd, unsigned place, struct clack_stroke *stroke)
+static bool identify(struct clack *kbd, unsigned place, struct clack_stroke *stroke)
 {
     if (is_second_backspace(kbd, stroke->key))
         stroke->key = CLACK_KEY_BACKSPACE;

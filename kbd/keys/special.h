@@ -10,7 +10,7 @@ CLACK_INTERNAL bool clack_special_press(struct clack *kbd, unsigned place,
 CLACK_INTERNAL void clack_special_release(struct clack *kbd, unsigned place,
                                           struct clack_stroke *stroke);
 
-static CLACK_HOT bool clack_special_wants_every_key(const struct clack *kbd)
+static inline bool clack_special_wants_every_key(const struct clack *kbd)
 {
 #if CLACK_HAS_REMAPPING
     return kbd->keys.watched &&
@@ -20,7 +20,7 @@ static CLACK_HOT bool clack_special_wants_every_key(const struct clack *kbd)
 #endif
 }
 
-static CLACK_HOT bool clack_takes_ctrl_alt(const struct clack_stroke *stroke)
+static inline bool clack_takes_ctrl_alt(const struct clack_stroke *stroke)
 {
     if (stroke->character == CLACK_NONE)
         return !(stroke->flags & CLACK_EVENT_SILENT) && clack_layout_row(stroke->key) != 0;

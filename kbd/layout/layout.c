@@ -80,8 +80,7 @@ static int32_t find_in_rows_and_extras(const struct clack_layout *layout, unsign
     return NOT_LISTED;
 }
 
-CLACK_RARE int32_t clack_layout_symbol(const struct clack_layout *layout, unsigned key,
-                                       unsigned level)
+int32_t clack_layout_symbol(const struct clack_layout *layout, unsigned key, unsigned level)
 {
     int32_t symbol = CLACK_HAS_REMAPPING && layout->override_count > 0
                          ? find_override(layout, key, level)

@@ -8,7 +8,7 @@
 #define CLACK_ROW_OF_FOUR_LEVELS 5
 
 /* Each key's row in every layout, counted from 1; 0 for a key that has none. */
-static CLACK_HOT unsigned clack_layout_row(unsigned key)
+static inline unsigned clack_layout_row(unsigned key)
 {
     /* clang-format off */
     static const uint8_t rows[CLACK_KEY_IS_EXTENDED] = {
@@ -24,13 +24,13 @@ static CLACK_HOT unsigned clack_layout_row(unsigned key)
 }
 
 /* A row's cells: the CLACK_CAPS word, then a symbol for each level. */
-static CLACK_HOT const uint16_t *clack_layout_cells(const struct clack_layout *layout, unsigned row)
+static inline const uint16_t *clack_layout_cells(const struct clack_layout *layout, unsigned row)
 {
     return layout->rows + ((size_t)row - 1) * layout->row_length;
 }
 
 /* A layout's symbols that are not characters lie among the surrogates. */
-static CLACK_HOT bool clack_is_plain_symbol(unsigned symbol)
+static inline bool clack_is_plain_symbol(unsigned symbol)
 {
     return symbol != 0 && symbol < CLACK_DEAD(0);
 }
@@ -42,7 +42,7 @@ static inline bool clack_is_job(int32_t symbol)
 
 /* The CLACK_LEVEL_ bits that these modifiers select on this layout. It changes only when they do,
  * so the keys stage keeps it. */
-static CLACK_WARM unsigned clack_layout_level(const struct clack_layout *layout, unsigned modifiers)
+static inline unsigned clack_layout_level(const struct clack_layout *layout, unsigned modifiers)
 {
     unsigned level = modifiers & CLACK_MOD_SHIFT ? CLACK_LEVEL_SHIFT : 0;
     if (!(modifiers & (CLACK_MOD_ALTGR | CLACK_MOD_LEVEL_5 | CLACK_MOD_LOCKS)))
@@ -63,9 +63,9 @@ CLACK_INTERNAL int32_t clack_layout_symbol(const struct clack_layout *layout, un
 CLACK_INTERNAL int32_t clack_standard_symbol(unsigned key, unsigned level);
 
 /* The cell of a row that holds a level's symbol; 0 if it may be in one of the layout's lists. */
-static CLACK_HOT unsigned clack_layout_cell(const uint16_t *cells, unsigned level)
+static inline unsigned clack_layout_cell(const uint16_t *cells, unsigned level)
 {
-    if (CLACK_LIKELY(level < CLACK_LEVEL_CAPS))
+    if (level < CLACK_LEVEL_CAPS)
         return level + 1;
     if (level >= CLACK_LEVEL_5)
         return 0;
@@ -74,7 +74,7 @@ static CLACK_HOT unsigned clack_layout_cell(const uint16_t *cells, unsigned leve
 }
 
 /* Without CLACK_LEGEND_NON_LATIN, which is the same for all keys. */
-static CLACK_HOT unsigned clack_layout_legend(const uint16_t *cells)
+static inline unsigned clack_layout_legend(const uint16_t *cells)
 {
     return cells[1] < CLACK_LEGEND_OTHER ? cells[1] : CLACK_LEGEND_OTHER;
 }

@@ -42,8 +42,7 @@ static int32_t control_code(const struct clack_layout *layout, const struct clac
                                     : clack_standard_symbol(key, 0));
 }
 
-CLACK_RARE void clack_layout_apply_ctrl_alt(const struct clack_layout *layout,
-                                            struct clack_stroke *stroke)
+void clack_layout_apply_ctrl_alt(const struct clack_layout *layout, struct clack_stroke *stroke)
 {
     unsigned modifiers = stroke->modifiers;
     /* Left Ctrl and Alt have been used up as AltGr, but Ctrl+Alt+Enter is still a shortcut. */

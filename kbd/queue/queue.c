@@ -1,7 +1,7 @@
 /* The queue's less common operations. */
 #include "queue.h"
 
-CLACK_RARE void clack_queue_overflow(const struct clack *kbd)
+void clack_queue_overflow(const struct clack *kbd)
 {
     CLACK_COUNT_ERROR(kbd->host, dropped_keys);
     clack_bell(kbd->host);

@@ -14,7 +14,7 @@
 #define CLACK_SLOT_TYPES_NOTHING 0x200000u
 #define CLACK_SLOT_LEGEND_SHIFT  22
 
-static CLACK_HOT void clack_slot_pack(struct clack_event *slot, const struct clack_stroke *stroke)
+static inline void clack_slot_pack(struct clack_event *slot, const struct clack_stroke *stroke)
 {
     uint32_t symbol = stroke->character >= 0
                           ? (uint32_t)stroke->character
@@ -25,18 +25,17 @@ static CLACK_HOT void clack_slot_pack(struct clack_event *slot, const struct cla
     slot->flags = stroke->flags;
 }
 
-static CLACK_HOT bool clack_slot_types(const struct clack_event *slot)
+static inline bool clack_slot_types(const struct clack_event *slot)
 {
     return !(slot->character & CLACK_SLOT_TYPES_NOTHING);
 }
 
-static CLACK_HOT int32_t clack_slot_character(const struct clack_event *slot)
+static inline int32_t clack_slot_character(const struct clack_event *slot)
 {
     return clack_slot_types(slot) ? (int32_t)(slot->character & CLACK_SLOT_SYMBOL) : CLACK_NONE;
 }
 
-static CLACK_WARM void clack_slot_unpack(const struct clack_event *slot,
-                                         struct clack_stroke *stroke)
+static inline void clack_slot_unpack(const struct clack_event *slot, struct clack_stroke *stroke)
 {
     uint32_t symbol = slot->character & CLACK_SLOT_SYMBOL;
     stroke->character = clack_slot_character(slot);
@@ -51,14 +50,14 @@ static CLACK_WARM void clack_slot_unpack(const struct clack_event *slot,
  * empty on the same lap, and full on the other. */
 #define CLACK_QUEUE_LAP 0x8000u
 
-static CLACK_HOT unsigned clack_slot_of(unsigned position)
+static inline unsigned clack_slot_of(unsigned position)
 {
     return position % CLACK_QUEUE_LAP;
 }
 
-static CLACK_HOT uint16_t clack_queue_next(const struct clack_queue *queue, unsigned position)
+static inline uint16_t clack_queue_next(const struct clack_queue *queue, unsigned position)
 {
-    if (CLACK_UNLIKELY(clack_slot_of(position) + 1 == queue->capacity))
+    if (clack_slot_of(position) + 1 == queue->capacity)
         return ~position & CLACK_QUEUE_LAP;
     return (uint16_t)(position + 1);
 }
@@ -82,7 +81,7 @@ static inline unsigned clack_queue_room(const struct clack_queue *queue)
 }
 
 /* The records stage, if the host has one. */
-static CLACK_HOT struct clack_records *clack_queue_records(const struct clack_queue *queue)
+static inline struct clack_records *clack_queue_records(const struct clack_queue *queue)
 {
 #if CLACK_HAS_RECORDS
     return queue->records;
@@ -100,16 +99,16 @@ static inline struct clack_records *clack_listening_records(const struct clack_q
 
 /* The feeder's side */
 
-static CLACK_HOT bool clack_queue_is_full(const struct clack_queue *queue)
+static inline bool clack_queue_is_full(const struct clack_queue *queue)
 {
     return (queue->back ^ CLACK_LOAD(queue->front)) == CLACK_QUEUE_LAP;
 }
 
 /* False if the queue is full. */
-static CLACK_WARM bool clack_queue_put(struct clack_queue *queue, const struct clack_stroke *stroke)
+static inline bool clack_queue_put(struct clack_queue *queue, const struct clack_stroke *stroke)
 {
     unsigned back = queue->back;
-    if (CLACK_UNLIKELY(clack_queue_is_full(queue)))
+    if (clack_queue_is_full(queue))
         return false;
     uint16_t next = clack_queue_next(queue, back);
     clack_slot_pack(&queue->slots[clack_slot_of(back)], stroke);
@@ -123,19 +122,19 @@ CLACK_INTERNAL void clack_queue_overflow(const struct clack *kbd);
 
 static inline void clack_click(const struct clack *kbd)
 {
-    if (CLACK_UNLIKELY(kbd->queue.click))
+    if (kbd->queue.click)
         clack_sound(kbd->host, 4000, 5);
 }
 
 /* False if the records stage has taken a key, so that it needs no slot. */
-static CLACK_HOT bool clack_queue_admits(struct clack *kbd, struct clack_stroke *stroke)
+static inline bool clack_queue_admits(struct clack *kbd, struct clack_stroke *stroke)
 {
     struct clack_records *records = clack_listening_records(&kbd->queue);
     return !records || records->admit(records, stroke);
 }
 
 /* Queues a key, with its click or its bell. */
-static CLACK_HOT void clack_queue_keystroke(struct clack *kbd, const struct clack_stroke *stroke)
+static inline void clack_queue_keystroke(struct clack *kbd, const struct clack_stroke *stroke)
 {
     if (!clack_queue_put(&kbd->queue, stroke))
         clack_queue_overflow(kbd);
@@ -155,7 +154,7 @@ static inline unsigned clack_queue_slot(const struct clack_queue *queue, unsigne
 
 /* The next two need the claim. They are inline so that a read calls no function. */
 
-static CLACK_WARM void clack_queue_flush(struct clack_queue *queue, unsigned up_to)
+static inline void clack_queue_flush(struct clack_queue *queue, unsigned up_to)
 {
     CLACK_STORE(queue->front, (uint16_t)up_to);
 #ifndef CLACK_MINIMAL
@@ -165,7 +164,7 @@ static CLACK_WARM void clack_queue_flush(struct clack_queue *queue, unsigned up_
 #endif
 }
 
-static CLACK_WARM void clack_queue_apply_discard(struct clack_queue *queue)
+static inline void clack_queue_apply_discard(struct clack_queue *queue)
 {
     CLACK_EXCHANGE(queue->discard_wanted, 0);
     /* A read that was already in progress may have gone past the mark. */
@@ -174,61 +173,60 @@ static CLACK_WARM void clack_queue_apply_discard(struct clack_queue *queue)
         queue, clack_queue_distance(queue, mark) <= clack_queue_count(queue) ? mark : queue->front);
 }
 
-static CLACK_WARM bool clack_queue_try_claim(struct clack_queue *queue)
+static inline bool clack_queue_try_claim(struct clack_queue *queue)
 {
-    if (CLACK_UNLIKELY(CLACK_EXCHANGE(queue->claimed, 1)))
+    if (CLACK_EXCHANGE(queue->claimed, 1))
         return false;
-    if (CLACK_UNLIKELY(CLACK_LOAD(queue->discard_wanted)))
+    if (CLACK_LOAD(queue->discard_wanted))
         clack_queue_apply_discard(queue);
     return true;
 }
 
-static CLACK_HOT void clack_queue_unclaim(struct clack_queue *queue)
+static inline void clack_queue_unclaim(struct clack_queue *queue)
 {
     CLACK_STORE(queue->claimed, 0);
 }
 
 /* The reader's side. Everything below runs between open and close. */
 
-static CLACK_HOT void clack_queue_claim(struct clack_queue *queue)
+static inline void clack_queue_claim(struct clack_queue *queue)
 {
     while (!clack_queue_try_claim(queue)) {
         /* Only a feeder on another CPU can hold the claim, and not for long. */
     }
 }
 
-static CLACK_WARM void clack_queue_open(struct clack *kbd)
+static inline void clack_queue_open(struct clack *kbd)
 {
     clack_lock(kbd->host);
     clack_queue_claim(&kbd->queue);
 }
 
-static CLACK_WARM void clack_queue_close(struct clack *kbd)
+static inline void clack_queue_close(struct clack *kbd)
 {
     clack_queue_unclaim(&kbd->queue);
     clack_unlock(kbd->host);
 }
 
-static CLACK_HOT bool clack_queue_is_empty(const struct clack_queue *queue)
+static inline bool clack_queue_is_empty(const struct clack_queue *queue)
 {
     return CLACK_LOAD(queue->back) == queue->front;
 }
 
-static CLACK_HOT const struct clack_event *clack_queue_front(const struct clack_queue *queue)
+static inline const struct clack_event *clack_queue_front(const struct clack_queue *queue)
 {
     return &queue->slots[clack_slot_of(queue->front)];
 }
 
-static CLACK_HOT void clack_queue_drop_front(struct clack_queue *queue)
+static inline void clack_queue_drop_front(struct clack_queue *queue)
 {
     CLACK_STORE(queue->front, clack_queue_next(queue, queue->front));
 }
 
 /* Uses up one keystroke of the front event, which may be a record with a repeat count. */
-static CLACK_HOT void clack_queue_take(struct clack_queue *queue)
+static inline void clack_queue_take(struct clack_queue *queue)
 {
-    if (CLACK_HAS_RECORDS &&
-        CLACK_UNLIKELY(clack_queue_front(queue)->flags & CLACK_EVENT_DETAILED)) {
+    if (CLACK_HAS_RECORDS && (clack_queue_front(queue)->flags & CLACK_EVENT_DETAILED)) {
         struct clack_record *record =
             &clack_queue_records(queue)->details[clack_slot_of(queue->front)];
         if (record->type == CLACK_RECORD_KEY && record->event.key.repeat_count > 1) {

@@ -95,15 +95,14 @@ void clack_records_post_mouse(struct clack_records *records, const struct clack_
 
 /* Typed keys */
 
-static CLACK_RARE bool take_repeat(struct clack_records *records, const struct clack_stroke *stroke)
+static bool take_repeat(struct clack_records *records, const struct clack_stroke *stroke)
 {
     struct clack_record record;
     clack_stroke_to_record(stroke, &record);
     return merge_with_last(records, &record) || !is_below(&records->kbd->queue, 2);
 }
 
-static CLACK_RARE void put_surrogate_pair(struct clack_records *records,
-                                          const struct clack_stroke *stroke)
+static void put_surrogate_pair(struct clack_records *records, const struct clack_stroke *stroke)
 {
     if (clack_queue_room(&records->kbd->queue) < 2) {
         clack_queue_overflow(records->kbd);

@@ -67,7 +67,7 @@ static int32_t alt_word(unsigned key)
     return word_of(key, is_us_letter(key) ? 0 : CLACK_BIOS_NEW);
 }
 
-static CLACK_RARE int32_t characterless_word(const struct clack_stroke *stroke)
+static int32_t characterless_word(const struct clack_stroke *stroke)
 {
     uint8_t key = stroke->key;
     unsigned modifiers = stroke->modifiers;
@@ -97,7 +97,7 @@ static CLACK_RARE int32_t characterless_word(const struct clack_stroke *stroke)
     return shift == BIOS_ALT ? alt_word(us_key_for(key, stroke->legend)) : CLACK_NONE;
 }
 
-static CLACK_HOT int32_t stored_word(const struct clack *kbd, const struct clack_stroke *stroke)
+static int32_t stored_word(const struct clack *kbd, const struct clack_stroke *stroke)
 {
     if (stroke->flags & CLACK_EVENT_WORD)
         return stroke->modifiers;
@@ -139,7 +139,7 @@ int32_t clack_bios_word(const struct clack *kbd, const struct clack_stroke *stro
     return low == CLACK_BIOS_NEW && scan != SCAN_OF_GREY_KEYPAD ? word_of(scan, 0) : word;
 }
 
-CLACK_RARE int32_t clack_bios_search(struct clack *kbd, bool enhanced, bool remove)
+int32_t clack_bios_search(struct clack *kbd, bool enhanced, bool remove)
 {
     struct clack_queue *queue = &kbd->queue;
     for (; !clack_queue_is_empty(queue); clack_queue_drop_front(queue)) {

@@ -1,11 +1,11 @@
 /* The two plainest readers: characters, and keys. */
 #include "../queue/queue.h"
 
-static CLACK_HOT int32_t take_character(struct clack_queue *queue)
+static int32_t take_character(struct clack_queue *queue)
 {
     for (; !clack_queue_is_empty(queue); clack_queue_drop_front(queue)) {
         const struct clack_event *front = clack_queue_front(queue);
-        if (CLACK_LIKELY(clack_slot_types(front))) {
+        if (clack_slot_types(front)) {
             int32_t character = clack_slot_character(front);
             clack_queue_take(queue);
             return character;
@@ -14,7 +14,7 @@ static CLACK_HOT int32_t take_character(struct clack_queue *queue)
     return CLACK_NONE;
 }
 
-static CLACK_WARM int32_t read_character(struct clack_queue *queue)
+static int32_t read_character(struct clack_queue *queue)
 {
     clack_queue_claim(queue);
     int32_t character = take_character(queue);
@@ -23,7 +23,7 @@ static CLACK_WARM int32_t read_character(struct clack_queue *queue)
 }
 
 /* Apart, so that a host with no lock does not save registers for the unlock. */
-static CLACK_RARE int32_t read_character_locked(struct clack *kbd)
+static int32_t read_character_locked(struct clack *kbd)
 {
     kbd->host->lock(kbd->host->context);
     int32_t character = read_character(&kbd->queue);
@@ -33,8 +33,7 @@ static CLACK_RARE int32_t read_character_locked(struct clack *kbd)
 
 int32_t clack_read_char(struct clack *kbd)
 {
-    return CLACK_UNLIKELY(kbd->host->lock) ? read_character_locked(kbd)
-                                           : read_character(&kbd->queue);
+    return kbd->host->lock ? read_character_locked(kbd) : read_character(&kbd->queue);
 }
 
 bool clack_read_event(struct clack *kbd, struct clack_event *event)
