@@ -144,15 +144,17 @@ void collect_dead_keys(struct xkb_context *context, const char *compose_path, st
 void collect_multi_key(struct xkb_context *context, const char *compose_path,
                        struct pair_table *table);
 
-/* pack.c. False if the pairs do not fit the packed form; it then writes nothing. */
-bool write_packed_pairs(FILE *out, const char *id, const struct pair_table *table);
-
-/* write.c */
+/* values.c */
 /* A symbol, job or result as C. The text lasts for four calls. */
 const char *as_c(uint32_t value);
 /* Shows, inside a comment, what a number stands for. */
 void write_glyph(FILE *out, uint32_t symbol);
 void write_text(FILE *out, const char *id, const struct pair_table *table);
+
+/* pack.c. False if the pairs do not fit the packed form; it then writes nothing. */
+bool write_packed_pairs(FILE *out, const char *id, const struct pair_table *table);
+
+/* write.c */
 void write_layout(FILE *out, const struct model *model);
 void write_compose_table(FILE *out, const struct pair_table *table);
 
