@@ -1,6 +1,5 @@
 /* The shell's console. */
 #include "console.h"
-#include "display.h"
 #include "drivers/pc/pc.h"
 #include "glyphs.h"
 #include "kernel/input.h"
@@ -13,53 +12,13 @@ enum {
     BELL_MS = 100
 };
 
-struct clack_screen screens;
 static struct clack_screen_cell cells[(BUFFER_COUNT + 1) * VGA_COLUMNS * SCROLLBACK_ROWS];
 static struct clack_ansi parser;
 static struct console_tally *current_tally;
 static clack_screen_handle shell_screen;
 static char last_byte; /* that the parser has had */
-static bool muted, requests_are_ignored, locked, line_is_open, after_return;
+static bool muted, requests_are_ignored, locked, line_is_open;
 static int rows_scrolled_back;
-
-static char mirrored[1024];
-static size_t mirrored_length;
-
-/* COM1 */
-
-static void mirror_character(void *context, int32_t character)
-{
-    (void)context;
-    if (mirrored_length + CLACK_UTF8_MAX > sizeof mirrored)
-        console_flush();
-    mirrored_length += clack_utf8_encode(character, mirrored + mirrored_length);
-}
-
-void console_mirror(const char *format, ...)
-{
-    va_list arguments;
-    va_start(arguments, format);
-    format_to(mirror_character, NULL, format, arguments);
-    va_end(arguments);
-}
-
-bool console_serial_waiting(void)
-{
-    if (after_return && (serial_peek() == '\n' || serial_peek() == '\0')) {
-        serial_read();
-        after_return = false;
-    }
-    return serial_peek() != CLACK_NONE;
-}
-
-int console_serial_read(void)
-{
-    if (!console_serial_waiting())
-        return CLACK_NONE;
-    int byte = serial_read();
-    after_return = byte == '\r';
-    return byte;
-}
 
 /* Text */
 
@@ -84,8 +43,8 @@ static void put_character(void *screen, int32_t character)
     clack_screen_put(&screens, *(clack_screen_handle *)screen,
                      character > 0xFFFF ? CLACK_REPLACEMENT : (uint16_t)character);
     if (character == '\n' && previous != '\r')
-        mirror_character(NULL, '\r');
-    mirror_character(NULL, character);
+        console_mirror_character('\r');
+    console_mirror_character(character);
     previous = character;
     if (character != '\a')
         line_is_open = character != '\n';
@@ -216,27 +175,6 @@ bool console_keys_are_locked(void)
 }
 
 /* The screen */
-
-/* Says why typing may seem to do nothing. */
-static const char *badge(void)
-{
-    enum clack_compose_state state = clack_compose_current(&compose);
-    if (notices.paused)
-        return " Paused: press a key ";
-    if (notices.sysrq_held)
-        return " SysRq ";
-    if (state == CLACK_STATE_COMPOSE_1 || state == CLACK_STATE_COMPOSE_2 ||
-        state == CLACK_STATE_COMPOSE_3)
-        return " Compose ";
-    return NULL;
-}
-
-void console_flush(void)
-{
-    display_present(badge());
-    serial_write(mirrored, mirrored_length);
-    mirrored_length = 0;
-}
 
 void console_scroll_back(int rows)
 {

@@ -2,11 +2,11 @@
 #ifndef CONSOLE_H
 #define CONSOLE_H
 
-#include "clack_screen.h"
+#include "display.h"
 #include "drivers/pc/pc.h"
 #include "format.h"
 
-extern struct clack_screen screens;
+/* console.c */
 
 /* After input_init. */
 void console_init(void);
@@ -41,24 +41,31 @@ void console_plain_colours(void);
 void console_end_line(void);
 unsigned console_column(void);
 
-/* Output waits for this. The screen comes first, so it is up to date when COM1's copy arrives. */
-void console_flush(void);
-
 /* Moves the window back through earlier output, or forwards; any output brings it home. */
 void console_scroll_back(int rows);
 
 /* Gives the shell's screen back, for a last message. */
 void console_take_over(void);
 
-/* Writes to COM1 alone. */
+/* com1.c */
+
+/* Output waits for this. The screen comes first, so it is up to date when COM1's copy arrives. */
+void console_flush(void);
+
+/* These write to COM1 alone. */
+void console_mirror_character(int32_t character);
 PRINTF_LIKE(1) void console_mirror(const char *format, ...);
-void console_mirror_colours(uint16_t attributes);
 
 /* The next byte from COM1, or CLACK_NONE. The LF of a CRLF is skipped. */
 int console_serial_read(void);
 bool console_serial_waiting(void);
 
-/* sequences.c: runs a screen sequence. False if it was a request for the cursor's position. */
+/* sequences.c */
+
+/* Sets these colours on COM1 alone. */
+void console_mirror_colours(uint16_t attributes);
+
+/* Runs a screen sequence. False if it was a request for the cursor's position. */
 bool console_run_sequence(clack_screen_handle screen, const struct clack_sequence *sequence);
 
 #endif

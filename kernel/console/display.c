@@ -1,7 +1,8 @@
 /* Draws only what has changed, since video memory is slow. */
 #include "display.h"
-#include "console.h"
+#include "drivers/pc/pc.h"
 #include "glyphs.h"
+#include "kernel/input.h"
 #include "kernel/text.h"
 #include "lib/utf8.h"
 
@@ -10,6 +11,8 @@ enum {
     BADGE_COLOURS = 0x60,
     POINTER_FLIPS = 0x77
 };
+
+struct clack_screen screens;
 
 static uint16_t characters[CELLS];
 static uint8_t attributes[CELLS];
@@ -52,11 +55,26 @@ static void place_cursor(const struct clack_screen_view *view)
         video_set_cursor(0, 0);
 }
 
-void display_present(const char *badge)
+/* Says why typing may seem to do nothing. */
+static const char *current_badge(void)
+{
+    enum clack_compose_state state = clack_compose_current(&compose);
+    if (notices.paused)
+        return " Paused: press a key ";
+    if (notices.sysrq_held)
+        return " SysRq ";
+    if (state == CLACK_STATE_COMPOSE_1 || state == CLACK_STATE_COMPOSE_2 ||
+        state == CLACK_STATE_COMPOSE_3)
+        return " Compose ";
+    return NULL;
+}
+
+void display_present(void)
 {
     static uint16_t shown[CELLS];
     static uint8_t glyphs[CELLS];
     static const char *shown_badge;
+    const char *badge = current_badge();
     if (!clack_screen_take_change(&screens) && !pointer_moved && shown_badge == badge)
         return;
     pointer_moved = false;

@@ -2,10 +2,12 @@
 #ifndef DISPLAY_H
 #define DISPLAY_H
 
-#include "clack.h"
+#include "clack_screen.h"
 
-/* `badge`, which may be NULL, is shown over the top right corner. */
-void display_present(const char *badge);
+extern struct clack_screen screens;
+
+/* A badge, such as "Compose", may cover the top right corner. */
+void display_present(void);
 
 /* The mouse pointer, at a cell of the buffer; NULL hides it. */
 void display_set_pointer(const struct clack_coord *cell);
