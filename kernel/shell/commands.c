@@ -1,4 +1,5 @@
-/* The list of commands, their help, and how a line finds its command. */
+/* The list of commands, how a line finds its command, and the two commands that need the list:
+ * help and run. */
 #include "kernel/text.h"
 #include "lib/bytes.h"
 #include "lib/utf8.h"
@@ -82,37 +83,6 @@ static const struct command commands[] = {
      "The machine then halts.\n"},
     {"exit", "", run_exit, "switch off", "Ctrl+Alt+Del restarts instead.\n"},
 };
-
-struct shell_place shell_place;
-static const struct command *running;
-
-static PRINTF_LIKE(1) void print_error(const char *format, ...)
-{
-    va_list arguments;
-    va_start(arguments, format);
-    console_print_to(CLACK_SCREEN_ERROR, format, arguments);
-    va_end(arguments);
-}
-
-bool shell_error(const char *format, ...)
-{
-    console_end_line();
-    print_error("error: ");
-    if (shell_place.file)
-        print_error("%s line %u: ", shell_place.file, shell_place.line);
-    va_list arguments;
-    va_start(arguments, format);
-    console_print_to(CLACK_SCREEN_ERROR, format, arguments);
-    va_end(arguments);
-    print_error("\n");
-    return false;
-}
-
-bool shell_usage(void)
-{
-    return running ? shell_error("usage: %s %s", running->name, running->usage)
-                   : shell_error("run= needs the name of a file");
-}
 
 /* Acorn's files run a number straight on from the name, as in *KEY1 and *FX225,1. */
 static const struct command *find_command(const char *text)
@@ -222,8 +192,13 @@ bool shell_execute(char *line)
     char *arguments = line + name_length;
     if (is_blank(*arguments) || *arguments == '=' || *arguments == '.')
         arguments++;
-    running = command;
+    shell_set_usage(command->name, command->usage);
     if (command->usage[0] == '\0' && *skip_blanks(arguments) != '\0')
         return shell_error("%s takes no arguments", command->name);
     return command->run(arguments);
+}
+
+bool run_run(char *arguments)
+{
+    return for_each_line(arguments, shell_execute);
 }

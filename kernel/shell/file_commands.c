@@ -1,4 +1,4 @@
-/* dir, type and run. */
+/* dir and type, and the reading of a file line by line. */
 #include "drivers/pc/pc.h"
 #include "kernel/files.h"
 #include "kernel/input.h"
@@ -110,7 +110,7 @@ bool run_type(char *arguments)
     return bad_lines == 0 || error_at(file->name, first_bad_line, first_problem, bad_lines - 1);
 }
 
-bool run_run(char *arguments)
+bool for_each_line(char *arguments, bool (*action)(char *line))
 {
     struct text_file text;
     const struct file *file = open_text(arguments, &text, false);
@@ -121,7 +121,7 @@ bool run_run(char *arguments)
     bool all_worked = true;
     while (next_line(&text, line)) {
         shell_place = (struct shell_place){file->name, text.line};
-        all_worked &= text.problem ? shell_error("%s", text.problem) : shell_execute(line);
+        all_worked &= text.problem ? shell_error("%s", text.problem) : action(line);
     }
     depth--;
     shell_place = outer;

@@ -8,26 +8,6 @@ enum {
     SPARE_ROWS = 7 /* on the screen of `status` */
 };
 
-void print_devices(void)
-{
-    struct clack_ps2_info info;
-    bool were_on = interrupts_off();
-    clack_ps2_get_info(&ps2, &info);
-    interrupts_restore(were_on);
-    if (!info.controller)
-        console_print("keyboard   none: no 8042 controller\n");
-    else if (!info.keyboard)
-        console_print("keyboard   none: not plugged in\n");
-    else
-        console_print("keyboard   ID %04X, scan set %u%s%s\n", info.keyboard_id, info.scan_set,
-                      info.translated ? ", translated" : "",
-                      info.id_is_assumed ? " (the ID is assumed)" : "");
-    if (clack_mouse_buttons(&mouse) == 0)
-        console_print("mouse      none\n");
-    else
-        console_print("mouse      %u buttons\n", clack_mouse_buttons(&mouse));
-}
-
 static void print_counters(bool with_zeros)
 {
     const struct {
@@ -65,7 +45,7 @@ bool run_status(char *arguments)
 {
     (void)arguments;
     unsigned locks = clack_modifiers(&keyboard);
-    print_devices();
+    print_ps2();
     unsigned usb_rows = print_usb();
     console_print("layout     %s\ncode page  %u\n", clack_get_layout(&keyboard)->name,
                   clack_code_page(&keyboard));

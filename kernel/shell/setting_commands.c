@@ -270,7 +270,7 @@ bool run_scanset(char *arguments)
     const char *word = only_word(arguments);
     int set = choose(word, "auto|1|2|3");
     if (word && *word == '\0') {
-        print_devices();
+        print_ps2();
         return true;
     }
     if (set == CLACK_NONE)

@@ -36,6 +36,14 @@ void print_choices(const char *line);
 /* Runs one line, which it may change. False if the command failed. */
 bool shell_execute(char *line);
 
+/* The command `run`: does that for each line of a file. */
+bool run_run(char *arguments);
+
+/* NULL past the end. */
+const char *command_name_at(size_t index);
+
+/* errors.c */
+
 /* Prints the one line of a failed command, and returns false. */
 PRINTF_LIKE(1) bool shell_error(const char *format, ...);
 
@@ -47,8 +55,8 @@ struct shell_place {
 
 extern struct shell_place shell_place;
 
-/* NULL past the end. */
-const char *command_name_at(size_t index);
+/* Says which command is running, for shell_usage. */
+void shell_set_usage(const char *name, const char *arguments);
 
 /* Prints the running command's usage as an error. */
 bool shell_usage(void);
@@ -93,7 +101,10 @@ const char *refusal_text(enum clack_status refusal);
 void print_screen_to_serial(void);
 
 /* file_commands.c */
-command_function run_dir, run_type, run_run;
+command_function run_dir, run_type;
+
+/* Gives `action` each line of the file that the arguments name. False if any line failed. */
+bool for_each_line(char *arguments, bool (*action)(char *line));
 
 /* key_commands.c */
 command_function run_remap, run_key, run_fx, run_softreset;
@@ -107,10 +118,10 @@ void print_compose(void);
 
 /* machine_commands.c */
 command_function run_status, run_trace, run_crash, run_exit;
-void print_devices(void);
 
-/* usb_status.c: returns how many rows it printed. */
-unsigned print_usb(void);
+/* device_status.c */
+void print_ps2(void);
+unsigned print_usb(void); /* returns how many rows it printed */
 
 /* showkey.c, keyboard_page.c and mouse_page.c */
 command_function run_showkey, run_keyboard, run_mouse;

@@ -1,6 +1,27 @@
-/* The USB rows of `status`. */
+/* The rows that describe the PS/2 and USB devices. */
+#include "kernel/input.h"
 #include "kernel/usb.h"
 #include "shell.h"
+
+void print_ps2(void)
+{
+    struct clack_ps2_info info;
+    bool were_on = interrupts_off();
+    clack_ps2_get_info(&ps2, &info);
+    interrupts_restore(were_on);
+    if (!info.controller)
+        console_print("keyboard   none: no 8042 controller\n");
+    else if (!info.keyboard)
+        console_print("keyboard   none: not plugged in\n");
+    else
+        console_print("keyboard   ID %04X, scan set %u%s%s\n", info.keyboard_id, info.scan_set,
+                      info.translated ? ", translated" : "",
+                      info.id_is_assumed ? " (the ID is assumed)" : "");
+    if (clack_mouse_buttons(&mouse) == 0)
+        console_print("mouse      none\n");
+    else
+        console_print("mouse      %u buttons\n", clack_mouse_buttons(&mouse));
+}
 
 static void print_controller(unsigned index, const struct clack_usb_controller_info *controller)
 {
