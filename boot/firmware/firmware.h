@@ -43,6 +43,8 @@ void firmware_bios_byte(uint8_t byte);
 void firmware_store_keys(void);
 enum answer firmware_int16(struct saved_registers *saved);
 
+/* state.c */
+
 extern struct clack keyboard;
 extern struct clack_compose compose;
 

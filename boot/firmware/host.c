@@ -16,8 +16,6 @@ enum {
 
 extern const struct clack_layout *const chosen_layout;
 
-struct clack keyboard;
-struct clack_compose compose;
 uint8_t pending_calls;
 
 static struct clack_ps2 ps2;

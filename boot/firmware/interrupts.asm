@@ -20,13 +20,12 @@ CALL_REBOOT     equ 0x20
 ANSWER_WAIT     equ 1
 ANSWER_NO_KEY   equ 3
 
-global timer_entry, keyboard_entry, system_entry, int16_entry, old_timer, old_system, own_stack
+global timer_entry, keyboard_entry, system_entry, int16_entry, old_timer, own_stack
 extern firmware_tick, firmware_port_byte, firmware_bios_byte, firmware_int16, firmware_store_keys
-extern pending_calls, stack_top, memory_map_entry
+extern pending_calls, stack_top, memory_map_entry, old_system
 
 section .data
 old_timer:      dd 0
-old_system:     dd 0
 own_stack:      dd stack_top
                 dw 0
 callers_stack:  dd 0

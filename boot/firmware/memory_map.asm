@@ -7,8 +7,11 @@ LENGTH      equ 8
 KIND        equ 16
 FREE        equ 1
 
-global memory_map_entry
-extern old_system, resident_size
+global memory_map_entry, old_system
+extern resident_size
+
+section .data
+old_system: dd 0                ; the BIOS's own INT 15h
 
 section .text
 memory_map_entry:

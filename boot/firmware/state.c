@@ -1,0 +1,5 @@
+/* The library's objects that the firmware's files share. */
+#include "firmware.h"
+
+struct clack keyboard;
+struct clack_compose compose;
