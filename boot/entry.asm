@@ -1,23 +1,9 @@
-; The Multiboot header, and the way from the boot loader into C.
+; The way from the boot loader into C.
 ; The kernel is compiled with -mregparm=3: arguments go in EAX, EDX and ECX.
 
-MULTIBOOT_MAGIC equ 0x1BADB002
-MULTIBOOT_FLAGS equ 1 | 4       ; align the modules; there is a video request
-TEXT_MODE       equ 1
 CODE_SELECTOR   equ 0x08
 DATA_SELECTOR   equ 0x10
 STACK_SIZE      equ 32768
-
-section .multiboot align=4
-    dd MULTIBOOT_MAGIC, MULTIBOOT_FLAGS, -(MULTIBOOT_MAGIC + MULTIBOOT_FLAGS)
-    times 5 dd 0                ; load addresses, which an ELF file does not need
-    dd TEXT_MODE, 80, 25, 0     ; UEFI has no text mode, so there GRUB gives a framebuffer
-
-; Scripts find the screen's text through this.
-    db "Clack screen"
-global text_memory
-text_memory:
-    dd 0xB8000
 
 section .text
 global start

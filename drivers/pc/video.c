@@ -7,7 +7,7 @@ enum {
     LABELS_CELL = 0x800 /* the VGA's second page */
 };
 
-/* In boot/entry.asm, where scripts look for it. */
+/* In boot/multiboot.asm, where scripts look for it. */
 extern volatile uint16_t *text_memory;
 
 static uint16_t text_in_ram[LABELS_CELL + VGA_GLYPHS];
