@@ -18,42 +18,42 @@ enum {
     HUB_PORT_POWER = 8
 };
 
-/* Both end the job with a failure unless the last thing went well. */
+/* Both end the task with a failure unless the last thing went well. */
 
 static bool command_worked(struct clack_xhci *xhci, enum clack_usb_status failure)
 {
-    if (xhci->job.result != XHCI_SUCCESS)
-        clack_device_fail(xhci->job.device, failure);
-    return xhci->job.result == XHCI_SUCCESS;
+    if (xhci->task.result != XHCI_SUCCESS)
+        clack_device_fail(xhci->task.device, failure);
+    return xhci->task.result == XHCI_SUCCESS;
 }
 
 static bool transfer_gave(struct clack_xhci *xhci, unsigned type, unsigned length)
 {
-    if (!command_worked(xhci, clack_job_failure(xhci)))
+    if (!command_worked(xhci, clack_task_failure(xhci)))
         return false;
-    bool right = xhci->job.length >= length && clack_job_buffer(xhci)[1] == type;
+    bool right = xhci->task.length >= length && clack_task_buffer(xhci)[1] == type;
     if (!right)
-        clack_device_fail(xhci->job.device, CLACK_USB_BAD_DESCRIPTOR);
+        clack_device_fail(xhci->task.device, CLACK_USB_BAD_DESCRIPTOR);
     return right;
 }
 
 static void get_descriptor(struct clack_xhci *xhci, unsigned type, unsigned length,
                            clack_usb_step *next)
 {
-    clack_job_control(xhci, xhci->job.device,
-                      type == DESCRIPTOR_HUB ? HUB_GET_DESCRIPTOR : USB_GET_DESCRIPTOR, type << 8,
-                      0, length, next);
+    clack_task_control(xhci, xhci->task.device,
+                       type == DESCRIPTOR_HUB ? HUB_GET_DESCRIPTOR : USB_GET_DESCRIPTOR, type << 8,
+                       0, length, next);
 }
 
 static void command_with_context(struct clack_xhci *xhci, unsigned type, unsigned long long context,
                                  clack_usb_step *next)
 {
-    clack_job_command(xhci, type, context, clack_job_endpoint(xhci->job.device, 0), next);
+    clack_task_command(xhci, type, context, clack_task_endpoint(xhci->task.device, 0), next);
 }
 
 static void become_ready(struct clack_xhci *xhci)
 {
-    struct clack_usb_device *device = xhci->job.device;
+    struct clack_usb_device *device = xhci->task.device;
     device->state = DEVICE_READY;
     device->status = CLACK_USB_OK;
     for (unsigned i = 0; i < device->pipe_count; i++)
@@ -66,15 +66,15 @@ static void become_ready(struct clack_xhci *xhci)
 
 static void power_next_port(struct clack_xhci *xhci)
 {
-    struct clack_usb_device *hub = xhci->job.device;
+    struct clack_usb_device *hub = xhci->task.device;
     /* A hub whose ports are always on may refuse. */
-    if (xhci->job.result != XHCI_STALL && !command_worked(xhci, clack_job_failure(xhci)))
+    if (xhci->task.result != XHCI_STALL && !command_worked(xhci, clack_task_failure(xhci)))
         return;
-    if (xhci->job.index < hub->port_count)
-        clack_job_control(xhci, hub, HUB_SET_FEATURE | HUB_TO_PORT, HUB_PORT_POWER,
-                          ++xhci->job.index, 0, power_next_port);
+    if (xhci->task.index < hub->port_count)
+        clack_task_control(xhci, hub, HUB_SET_FEATURE | HUB_TO_PORT, HUB_PORT_POWER,
+                           ++xhci->task.index, 0, power_next_port);
     else
-        clack_job_pause(xhci, hub->wait_ms, become_ready);
+        clack_task_pause(xhci, hub->wait_ms, become_ready);
 }
 
 static void after_hub_context(struct clack_xhci *xhci)
@@ -85,8 +85,8 @@ static void after_hub_context(struct clack_xhci *xhci)
 
 static void after_hub_descriptor(struct clack_xhci *xhci)
 {
-    struct clack_usb_device *hub = xhci->job.device;
-    const uint8_t *descriptor = clack_job_buffer(xhci);
+    struct clack_usb_device *hub = xhci->task.device;
+    const uint8_t *descriptor = clack_task_buffer(xhci);
     if (!transfer_gave(xhci, DESCRIPTOR_HUB, HUB_DESCRIPTOR_SIZE))
         return;
     hub->port_count = descriptor[2] < HUB_PORTS_MAX ? descriptor[2] : HUB_PORTS_MAX;
@@ -101,30 +101,30 @@ static void set_next_protocol(struct clack_xhci *xhci);
 
 static void set_idle(struct clack_xhci *xhci)
 {
-    struct clack_usb_device *device = xhci->job.device;
-    if (xhci->job.result == XHCI_STALL || command_worked(xhci, clack_job_failure(xhci)))
-        clack_job_control(xhci, device, HID_SET_IDLE, REPORT_ONLY_CHANGES,
-                          device->pipes[xhci->job.index++].interface, 0, set_next_protocol);
+    struct clack_usb_device *device = xhci->task.device;
+    if (xhci->task.result == XHCI_STALL || command_worked(xhci, clack_task_failure(xhci)))
+        clack_task_control(xhci, device, HID_SET_IDLE, REPORT_ONLY_CHANGES,
+                           device->pipes[xhci->task.index++].interface, 0, set_next_protocol);
 }
 
 static void set_next_protocol(struct clack_xhci *xhci)
 {
-    struct clack_usb_device *device = xhci->job.device;
-    if (xhci->job.index == device->pipe_count)
+    struct clack_usb_device *device = xhci->task.device;
+    if (xhci->task.index == device->pipe_count)
         become_ready(xhci);
     else
-        clack_job_control(xhci, device, HID_SET_PROTOCOL, BOOT_PROTOCOL,
-                          device->pipes[xhci->job.index].interface, 0, set_idle);
+        clack_task_control(xhci, device, HID_SET_PROTOCOL, BOOT_PROTOCOL,
+                           device->pipes[xhci->task.index].interface, 0, set_idle);
 }
 
 /* Either */
 
 static void after_set_configuration(struct clack_xhci *xhci)
 {
-    xhci->job.index = 0;
-    if (!command_worked(xhci, clack_job_failure(xhci)))
+    xhci->task.index = 0;
+    if (!command_worked(xhci, clack_task_failure(xhci)))
         return;
-    if (xhci->job.device->kind == CLACK_USB_HUB)
+    if (xhci->task.device->kind == CLACK_USB_HUB)
         get_descriptor(xhci, DESCRIPTOR_HUB, HUB_DESCRIPTOR_SIZE, after_hub_descriptor);
     else
         set_next_protocol(xhci);
@@ -132,19 +132,19 @@ static void after_set_configuration(struct clack_xhci *xhci)
 
 static void set_configuration(struct clack_xhci *xhci)
 {
-    struct clack_usb_device *device = xhci->job.device;
+    struct clack_usb_device *device = xhci->task.device;
     if (command_worked(xhci, CLACK_USB_NO_ENDPOINT))
-        clack_job_control(xhci, device, USB_SET_CONFIGURATION, device->configuration, 0, 0,
-                          after_set_configuration);
+        clack_task_control(xhci, device, USB_SET_CONFIGURATION, device->configuration, 0, 0,
+                           after_set_configuration);
 }
 
 static void after_configuration(struct clack_xhci *xhci)
 {
-    struct clack_usb_device *device = xhci->job.device;
+    struct clack_usb_device *device = xhci->task.device;
     if (!transfer_gave(xhci, DESCRIPTOR_CONFIGURATION, CONFIGURATION_HEADER_SIZE))
         return;
     clack_zero(device->pipes, sizeof device->pipes);
-    if (!clack_parse_configuration(device, clack_job_buffer(xhci), xhci->job.length)) {
+    if (!clack_parse_configuration(device, clack_task_buffer(xhci), xhci->task.length)) {
         device->kind = CLACK_USB_UNKNOWN;
         clack_device_fail(device, CLACK_USB_BAD_DESCRIPTOR);
     } else if (device->kind == CLACK_USB_OTHER) {
@@ -167,7 +167,7 @@ static void after_configuration(struct clack_xhci *xhci)
 
 static void after_configuration_header(struct clack_xhci *xhci)
 {
-    const uint8_t *header = clack_job_buffer(xhci);
+    const uint8_t *header = clack_task_buffer(xhci);
     if (!transfer_gave(xhci, DESCRIPTOR_CONFIGURATION, CONFIGURATION_HEADER_SIZE))
         return;
     unsigned size = header[2] | (unsigned)header[3] << 8;
@@ -177,11 +177,11 @@ static void after_configuration_header(struct clack_xhci *xhci)
 
 static void after_device_descriptor(struct clack_xhci *xhci)
 {
-    const uint8_t *descriptor = clack_job_buffer(xhci);
+    const uint8_t *descriptor = clack_task_buffer(xhci);
     if (!transfer_gave(xhci, DESCRIPTOR_DEVICE, DEVICE_DESCRIPTOR_SIZE))
         return;
-    xhci->job.device->vendor = (uint16_t)(descriptor[8] | descriptor[9] << 8);
-    xhci->job.device->product = (uint16_t)(descriptor[10] | descriptor[11] << 8);
+    xhci->task.device->vendor = (uint16_t)(descriptor[8] | descriptor[9] << 8);
+    xhci->task.device->product = (uint16_t)(descriptor[10] | descriptor[11] << 8);
     get_descriptor(xhci, DESCRIPTOR_CONFIGURATION, CONFIGURATION_HEADER_SIZE,
                    after_configuration_header);
 }
@@ -201,15 +201,15 @@ static bool asks_before_address(const struct clack_usb_device *device)
 static void after_packet_size(struct clack_xhci *xhci)
 {
     if (command_worked(xhci, CLACK_USB_NO_ADDRESS))
-        clack_job_pause(xhci, NEW_ADDRESS_MS, get_device_descriptor);
+        clack_task_pause(xhci, NEW_ADDRESS_MS, get_device_descriptor);
 }
 
 static void after_first_bytes(struct clack_xhci *xhci)
 {
-    struct clack_usb_device *device = xhci->job.device;
+    struct clack_usb_device *device = xhci->task.device;
     if (!transfer_gave(xhci, DESCRIPTOR_DEVICE, FIRST_DESCRIPTOR_BYTES))
         return;
-    unsigned size = clack_job_buffer(xhci)[7];
+    unsigned size = clack_task_buffer(xhci)[7];
     bool changes = device->speed == CLACK_USB_FULL_SPEED && size != device->packet_size;
     if (changes && size != 16 && size != 32 && size != 64) {
         clack_device_fail(device, CLACK_USB_BAD_DESCRIPTOR);
@@ -234,13 +234,13 @@ static void get_first_bytes(struct clack_xhci *xhci)
 static void after_address(struct clack_xhci *xhci)
 {
     if (command_worked(xhci, CLACK_USB_NO_ADDRESS))
-        clack_job_pause(xhci, NEW_ADDRESS_MS, get_first_bytes);
+        clack_task_pause(xhci, NEW_ADDRESS_MS, get_first_bytes);
 }
 
 static void give_address(struct clack_xhci *xhci)
 {
     const struct clack_usb *usb = xhci->usb;
-    struct clack_usb_device *device = xhci->job.device;
+    struct clack_usb_device *device = xhci->task.device;
     if (device->slot == 0) {
         clack_device_fail(device, CLACK_USB_NO_SLOT);
         return;
@@ -250,22 +250,22 @@ static void give_address(struct clack_xhci *xhci)
                             clack_dma_address(usb, device->page + AT_DEVICE_CONTEXT));
     clack_ring_init(usb, &device->control, device->page + AT_CONTROL_RING, CONTROL_RING_LENGTH);
     device->packet_size = device->speed == CLACK_USB_HIGH_SPEED ? 64 : 8;
-    clack_job_command(xhci, TRB_ADDRESS_DEVICE, clack_context_of_control(device, true),
-                      clack_job_endpoint(device, 0) |
-                          (asks_before_address(device) ? TRB_NO_SET_ADDRESS : 0),
-                      after_address);
+    clack_task_command(xhci, TRB_ADDRESS_DEVICE, clack_context_of_control(device, true),
+                       clack_task_endpoint(device, 0) |
+                           (asks_before_address(device) ? TRB_NO_SET_ADDRESS : 0),
+                       after_address);
 }
 
 void clack_enumerate(struct clack_xhci *xhci)
 {
-    clack_job_command(xhci, TRB_ENABLE_SLOT, 0, 0, give_address);
+    clack_task_command(xhci, TRB_ENABLE_SLOT, 0, 0, give_address);
 }
 
 void clack_disable_slot(struct clack_xhci *xhci, clack_usb_step *next)
 {
-    struct clack_usb_device *device = xhci->job.device;
-    xhci->job.next = next;
+    struct clack_usb_device *device = xhci->task.device;
+    xhci->task.next = next;
     if (device->slot != 0)
-        clack_job_command(xhci, TRB_DISABLE_SLOT, 0, clack_job_endpoint(device, 0), next);
+        clack_task_command(xhci, TRB_DISABLE_SLOT, 0, clack_task_endpoint(device, 0), next);
     device->slot = 0;
 }

@@ -3,12 +3,12 @@
 #ifndef CLACK_USB_ENUMERATE_H
 #define CLACK_USB_ENUMERATE_H
 
-#include "job.h"
+#include "task.h"
 
-/* Goes on with the job of job.device. */
+/* Goes on with the task of task.device. */
 CLACK_INTERNAL void clack_enumerate(struct clack_xhci *xhci);
 
-/* Gives job.device's slot back, if it has one. */
+/* Gives task.device's slot back, if it has one. */
 CLACK_INTERNAL void clack_disable_slot(struct clack_xhci *xhci, clack_usb_step *next);
 
 #endif

@@ -96,59 +96,60 @@ void clack_pipe_event(struct clack_usb_device *device, unsigned endpoint, unsign
 
 /* Recovery from a halt */
 
-static struct clack_usb_pipe *pipe_of_job(const struct clack_xhci *xhci)
+static struct clack_usb_pipe *pipe_of_task(const struct clack_xhci *xhci)
 {
-    return &xhci->job.device->pipes[xhci->job.index];
+    return &xhci->task.device->pipes[xhci->task.index];
 }
 
 static void restart_pipe(struct clack_xhci *xhci)
 {
-    if (xhci->job.result == XHCI_SUCCESS || xhci->job.result == XHCI_STALL)
-        clack_pipe_start(xhci->job.device, pipe_of_job(xhci));
+    if (xhci->task.result == XHCI_SUCCESS || xhci->task.result == XHCI_STALL)
+        clack_pipe_start(xhci->task.device, pipe_of_task(xhci));
     else
-        clack_device_fail(xhci->job.device, clack_job_failure(xhci));
+        clack_device_fail(xhci->task.device, clack_task_failure(xhci));
 }
 
 static void clear_halt_in_device(struct clack_xhci *xhci)
 {
-    clack_job_control(xhci, xhci->job.device, USB_CLEAR_ENDPOINT_FEATURE, ENDPOINT_HALT,
-                      ENDPOINT_ADDRESS_IN | pipe_of_job(xhci)->endpoint, 0, restart_pipe);
+    clack_task_control(xhci, xhci->task.device, USB_CLEAR_ENDPOINT_FEATURE, ENDPOINT_HALT,
+                       ENDPOINT_ADDRESS_IN | pipe_of_task(xhci)->endpoint, 0, restart_pipe);
 }
 
 static void drop_queued_buffers(struct clack_xhci *xhci)
 {
-    const struct clack_usb_pipe *pipe = pipe_of_job(xhci);
-    clack_job_command(xhci, TRB_SET_DEQUEUE, clack_ring_position(xhci->usb, &pipe->ring),
-                      clack_job_endpoint(xhci->job.device, clack_pipe_index(pipe)),
-                      clear_halt_in_device);
+    const struct clack_usb_pipe *pipe = pipe_of_task(xhci);
+    clack_task_command(xhci, TRB_SET_DEQUEUE, clack_ring_position(xhci->usb, &pipe->ring),
+                       clack_task_endpoint(xhci->task.device, clack_pipe_index(pipe)),
+                       clear_halt_in_device);
 }
 
 /* If the endpoint could not be reset, it had not halted, and must be stopped. */
 static void after_endpoint_reset(struct clack_xhci *xhci)
 {
-    if (xhci->job.result == XHCI_SUCCESS)
+    if (xhci->task.result == XHCI_SUCCESS)
         drop_queued_buffers(xhci);
     else
-        clack_job_command(xhci, TRB_STOP_ENDPOINT, 0,
-                          clack_job_endpoint(xhci->job.device, clack_pipe_index(pipe_of_job(xhci))),
-                          drop_queued_buffers);
+        clack_task_command(
+            xhci, TRB_STOP_ENDPOINT, 0,
+            clack_task_endpoint(xhci->task.device, clack_pipe_index(pipe_of_task(xhci))),
+            drop_queued_buffers);
 }
 
 void clack_pipe_recover(struct clack_xhci *xhci)
 {
-    struct clack_usb_pipe *pipe = pipe_of_job(xhci);
+    struct clack_usb_pipe *pipe = pipe_of_task(xhci);
     pipe->halted = false;
-    clack_job_command(xhci, TRB_RESET_ENDPOINT, 0,
-                      clack_job_endpoint(xhci->job.device, clack_pipe_index(pipe)),
-                      after_endpoint_reset);
+    clack_task_command(xhci, TRB_RESET_ENDPOINT, 0,
+                       clack_task_endpoint(xhci->task.device, clack_pipe_index(pipe)),
+                       after_endpoint_reset);
 }
 
 /* A keyboard with no LEDs may refuse this, and still types. */
 void clack_pipe_send_leds(struct clack_xhci *xhci)
 {
-    struct clack_usb_pipe *pipe = pipe_of_job(xhci);
+    struct clack_usb_pipe *pipe = pipe_of_task(xhci);
     pipe->leds = clack_leds(xhci->usb->kbd);
-    *clack_job_buffer(xhci) = pipe->leds;
-    clack_job_control(xhci, xhci->job.device, HID_SET_REPORT, OUTPUT_REPORT, pipe->interface, 1,
-                      NULL);
+    *clack_task_buffer(xhci) = pipe->leds;
+    clack_task_control(xhci, xhci->task.device, HID_SET_REPORT, OUTPUT_REPORT, pipe->interface, 1,
+                       NULL);
 }

@@ -2,7 +2,7 @@
 #ifndef CLACK_USB_PIPE_H
 #define CLACK_USB_PIPE_H
 
-#include "job.h"
+#include "task.h"
 
 /* Gives the controller buffers to fill. */
 CLACK_INTERNAL void clack_pipe_start(const struct clack_usb_device *device,
@@ -12,7 +12,7 @@ CLACK_INTERNAL void clack_pipe_start(const struct clack_usb_device *device,
 CLACK_INTERNAL void clack_pipe_event(struct clack_usb_device *device, unsigned endpoint,
                                      unsigned code, uint32_t left);
 
-/* Jobs, for job.device and its pipe number job.index. */
+/* Tasks, for task.device and its pipe number task.index. */
 CLACK_INTERNAL void clack_pipe_recover(struct clack_xhci *xhci);
 CLACK_INTERNAL void clack_pipe_send_leds(struct clack_xhci *xhci);
 

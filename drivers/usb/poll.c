@@ -1,4 +1,4 @@
-/* The driver's turn: it reads the controller's events, and then picks and runs jobs. */
+/* The driver's turn: it reads the controller's events, and then picks and runs tasks. */
 #include "device.h"
 #include "enumerate.h"
 #include "pipe.h"
@@ -10,7 +10,7 @@ enum {
 
 /* Events */
 
-/* The keys are released now, even if a slow job has the controller. */
+/* The keys are released now, even if a slow task has the controller. */
 static void take_port_event(struct clack_xhci *xhci, unsigned port)
 {
     if (!(xhci->usb_2_ports[port / 32] >> port % 32 & 1))
@@ -32,9 +32,9 @@ static void take_event(struct clack_xhci *xhci, const volatile uint32_t *event)
     if (type == TRB_PORT_EVENT)
         take_port_event(xhci, event[0] >> 24);
     else if (type == TRB_COMMAND_EVENT)
-        clack_job_command_done(xhci, trb, code, slot);
+        clack_task_command_done(xhci, trb, code, slot);
     else if (type == TRB_TRANSFER_EVENT && endpoint == XHCI_CONTROL_ENDPOINT)
-        clack_job_transfer_done(xhci, trb, code, event[2] & 0xFFFFFF);
+        clack_task_transfer_done(xhci, trb, code, event[2] & 0xFFFFFF);
     else if (type == TRB_TRANSFER_EVENT) {
         for (struct clack_usb_device *device = usb->devices;
              device < usb->devices + usb->device_count; device++) {
@@ -65,12 +65,12 @@ static void take_events(struct clack_xhci *xhci)
                                 XHCI_HANDLER_BUSY);
 }
 
-/* Jobs */
+/* Tasks */
 
 static void free_entry(struct clack_xhci *xhci)
 {
-    xhci->job.device->xhci = NULL;
-    xhci->job.device = NULL;
+    xhci->task.device->xhci = NULL;
+    xhci->task.device = NULL;
     /* A device that found no room may find it now. */
     if (xhci->info.status != CLACK_USB_OK) {
         xhci->info.status = CLACK_USB_OK;
@@ -89,13 +89,13 @@ static void forget_device(struct clack_xhci *xhci)
     clack_disable_slot(xhci, free_entry);
 }
 
-/* Takes the lowest of some changed ports for the job. */
-static bool take_port(struct clack_xhci_job *job, uint32_t *changed, unsigned first)
+/* Takes the lowest of some changed ports for the task. */
+static bool take_port(struct clack_xhci_task *task, uint32_t *changed, unsigned first)
 {
     if (*changed == 0)
         return false;
-    job->port = (uint8_t)(first + (unsigned)__builtin_ctz(*changed));
-    job->next = clack_port_examine;
+    task->port = (uint8_t)(first + (unsigned)__builtin_ctz(*changed));
+    task->next = clack_port_examine;
     *changed &= *changed - 1;
     return true;
 }
@@ -111,40 +111,40 @@ enum urgency {
 static bool find_work(struct clack_xhci *xhci, struct clack_usb_device *device,
                       enum urgency urgency)
 {
-    struct clack_xhci_job *job = &xhci->job;
+    struct clack_xhci_task *task = &xhci->task;
     if (urgency == URGENT_GONE && device->state == DEVICE_GONE)
-        job->next = forget_device;
-    if (urgency == URGENT_PORTS && take_port(job, &device->changed_ports, 0))
-        job->hub = device;
-    for (unsigned i = 0; urgency == URGENT_PIPES && !job->next && i < device->pipe_count; i++) {
+        task->next = forget_device;
+    if (urgency == URGENT_PORTS && take_port(task, &device->changed_ports, 0))
+        task->hub = device;
+    for (unsigned i = 0; urgency == URGENT_PIPES && !task->next && i < device->pipe_count; i++) {
         const struct clack_usb_pipe *pipe = &device->pipes[i];
-        job->index = (uint8_t)i;
+        task->index = (uint8_t)i;
         if (pipe->halted)
-            job->next = clack_pipe_recover;
+            task->next = clack_pipe_recover;
         else if (pipe->running && device->kind == CLACK_USB_KEYBOARD &&
                  pipe->leds != clack_leds(xhci->usb->kbd))
-            job->next = clack_pipe_send_leds;
+            task->next = clack_pipe_send_leds;
     }
     if (urgency == URGENT_NEW && device->state == DEVICE_WAITING && device->wait_ms == 0)
-        job->next = clack_port_start_device;
-    return job->next != NULL;
+        task->next = clack_port_start_device;
+    return task->next != NULL;
 }
 
-static bool pick_job(struct clack_xhci *xhci)
+static bool pick_task(struct clack_xhci *xhci)
 {
     struct clack_usb *usb = xhci->usb;
-    struct clack_xhci_job *job = &xhci->job;
-    job->device = job->hub = job->target = NULL;
+    struct clack_xhci_task *task = &xhci->task;
+    task->device = task->hub = task->target = NULL;
     for (unsigned urgency = 0; urgency < URGENCIES; urgency++) {
         for (unsigned i = 0; urgency == URGENT_PORTS && i < CLACK_COUNT(xhci->changed_ports); i++) {
-            if (take_port(job, &xhci->changed_ports[i], 32 * i))
+            if (take_port(task, &xhci->changed_ports[i], 32 * i))
                 return true;
         }
         for (struct clack_usb_device *device = usb->devices;
              device < usb->devices + usb->device_count; device++) {
             if (device->xhci == xhci && find_work(xhci, device, (enum urgency)urgency)) {
-                job->device = device;
-                job->device_state = device->state;
+                task->device = device;
+                task->device_state = device->state;
                 return true;
             }
         }
@@ -152,35 +152,35 @@ static bool pick_job(struct clack_xhci *xhci)
     return false;
 }
 
-/* A job ends early if its device has gone or failed. A command must still finish, and so must a
+/* A task ends early if its device has gone or failed. A command must still finish, and so must a
  * transfer to a hub that is still there. */
-static void drop_pointless_job(struct clack_xhci *xhci)
+static void drop_pointless_task(struct clack_xhci *xhci)
 {
-    struct clack_xhci_job *job = &xhci->job;
-    if (!job->device || job->device->state == job->device_state)
+    struct clack_xhci_task *task = &xhci->task;
+    if (!task->device || task->device->state == task->device_state)
         return;
-    if (job->target && job->target->state == DEVICE_READY) {
-        job->after_recovery = NULL;
+    if (task->target && task->target->state == DEVICE_READY) {
+        task->after_recovery = NULL;
         return;
     }
-    job->next = NULL;
+    task->next = NULL;
     /* A transfer to a device that only failed keeps its turn, since it may still fill the buffer.
      */
-    if (job->waiting_for == WAITING_FOR_TIME ||
-        (job->target && job->waiting_for == WAITING_FOR_TRANSFER &&
-         job->target->state == DEVICE_GONE))
-        job->waiting_for = WAITING_FOR_NOTHING;
+    if (task->waiting_for == WAITING_FOR_TIME ||
+        (task->target && task->waiting_for == WAITING_FOR_TRANSFER &&
+         task->target->state == DEVICE_GONE))
+        task->waiting_for = WAITING_FOR_NOTHING;
 }
 
-static void run_jobs(struct clack_xhci *xhci)
+static void run_tasks(struct clack_xhci *xhci)
 {
-    struct clack_xhci_job *job = &xhci->job;
+    struct clack_xhci_task *task = &xhci->task;
     for (unsigned steps = 0; steps < STEPS_PER_POLL_MAX; steps++) {
-        drop_pointless_job(xhci);
-        if (job->waiting_for != WAITING_FOR_NOTHING || (!job->next && !pick_job(xhci)))
+        drop_pointless_task(xhci);
+        if (task->waiting_for != WAITING_FOR_NOTHING || (!task->next && !pick_task(xhci)))
             return;
-        clack_usb_step *step = job->next;
-        job->next = NULL;
+        clack_usb_step *step = task->next;
+        task->next = NULL;
         step(xhci);
     }
 }
@@ -217,8 +217,8 @@ void clack_usb_poll(struct clack_usb *usb, unsigned elapsed_ms)
             clack_xhci_write(xhci, xhci->operational + XHCI_USBSTS, XHCI_EVENT_INTERRUPT);
         if (alive)
             take_events(xhci);
-        if (alive && clack_job_age(xhci, elapsed_ms))
-            run_jobs(xhci);
+        if (alive && clack_task_age(xhci, elapsed_ms))
+            run_tasks(xhci);
         else
             give_up_controller(xhci);
     }

@@ -2,12 +2,12 @@
 #ifndef CLACK_USB_PORT_H
 #define CLACK_USB_PORT_H
 
-#include "job.h"
+#include "task.h"
 
-/* A job for job.port of job.hub, which is NULL for the controller: notes what came or went. */
+/* A task for task.port of task.hub, which is NULL for the controller: notes what came or went. */
 CLACK_INTERNAL void clack_port_examine(struct clack_xhci *xhci);
 
-/* A job for job.device: resets its port, and sets the device up. */
+/* A task for task.device: resets its port, and sets the device up. */
 CLACK_INTERNAL void clack_port_start_device(struct clack_xhci *xhci);
 
 #endif

@@ -36,18 +36,18 @@ struct clack_usb_device {
     uint8_t packet_size, configuration, pipe_count, port_count;
 };
 
-/* Each controller does one job at a time, as a chain of steps. A step starts one thing, and names
+/* Each controller does one task at a time, as a chain of steps. A step starts one thing, and names
  * the step that goes on when that is over. */
-struct clack_xhci_job {
+struct clack_xhci_task {
     void (*next)(struct clack_xhci *xhci);
     void (*after_status)(struct clack_xhci *xhci);
     void (*after_recovery)(struct clack_xhci *xhci);
-    struct clack_usb_device *device, *hub; /* the job's, and the one whose port it is about */
+    struct clack_usb_device *device, *hub; /* the task's, and the one whose port it is about */
     struct clack_usb_device *target;       /* of the control transfer */
     uint32_t awaited[3];                   /* the TRBs whose events end the wait */
     uint16_t wait_ms, length, port_status, port_changes;
     uint8_t waiting_for, result, first_result, port, uncleared, index;
-    uint8_t device_state; /* if this changes under the job, the job ends */
+    uint8_t device_state; /* if this changes under the task, the task ends */
 };
 
 struct clack_xhci {
@@ -57,7 +57,7 @@ struct clack_xhci {
     uint32_t operational, runtime, doorbells, legacy, memory;
     uint32_t usb_2_ports[8], changed_ports[8];
     struct clack_xhci_ring commands, events;
-    struct clack_xhci_job job;
+    struct clack_xhci_task task;
     uint8_t context_size, port_count;
     bool taken, running;
 };
