@@ -96,6 +96,24 @@ static enum clack_status init_with_pit(struct clack_pc *pc)
     return status;
 }
 
+#if CLACK_HAS_COMPOSE
+/* For the layout's dead keys. Alt is left to the host. */
+static void start_compose(struct clack_pc *pc)
+{
+    struct clack_compose_config compose;
+    clack_zero(&compose, sizeof compose);
+    compose.no_alt_tap = true;
+    compose.no_alt_nnn = true;
+    clack_compose_init(&pc->compose, &pc->kbd);
+    clack_compose_set(&pc->compose, &compose);
+}
+#else
+static void start_compose(struct clack_pc *pc)
+{
+    (void)pc;
+}
+#endif
+
 enum clack_status clack_pc_init(struct clack_pc *pc, const struct clack_layout *layout)
 {
     enum clack_status status = clack_init(&pc->kbd, &pc->host, pc->queue, CLACK_COUNT(pc->queue));
@@ -110,14 +128,7 @@ enum clack_status clack_pc_init(struct clack_pc *pc, const struct clack_layout *
     pc->host.no_pause = true;
     if (pc->num_lock)
         clack_set_locks(&pc->kbd, CLACK_MOD_NUM_LOCK);
-#if CLACK_HAS_COMPOSE
-    struct clack_compose_config compose;
-    clack_zero(&compose, sizeof compose);
-    compose.no_alt_tap = true;
-    compose.no_alt_nnn = true;
-    clack_compose_init(&pc->compose, &pc->kbd);
-    clack_compose_set(&pc->compose, &compose);
-#endif
+    start_compose(pc);
     return pc->host.clock ? clack_ps2_init(&pc->ps2, &pc->kbd, &pc->config) : init_with_pit(pc);
 }
 
