@@ -216,7 +216,8 @@ void console_init(void)
     clack_ansi_init(&parser, &stream, &config);
     locked = false;
     rows_scrolled_back = 0;
-    glyphs_init();
+    glyphs_init(&keyboard);
+    display_show_badge(&compose, &notices);
     static const struct clack_screen_config screen_config = {
         .cells = cells,
         .cell_count = sizeof cells / sizeof cells[0],

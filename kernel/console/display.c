@@ -2,7 +2,6 @@
 #include "display.h"
 #include "drivers/pc/pc.h"
 #include "glyphs.h"
-#include "kernel/input.h"
 #include "kernel/text.h"
 #include "lib/utf8.h"
 
@@ -18,6 +17,14 @@ static uint16_t characters[CELLS];
 static uint8_t attributes[CELLS];
 static struct clack_coord pointer = {-1, -1};
 static bool pointer_moved;
+static const struct clack_compose *badge_compose;
+static const volatile struct notices *badge_notices;
+
+void display_show_badge(const struct clack_compose *ckbd, const volatile struct notices *noticed)
+{
+    badge_compose = ckbd;
+    badge_notices = noticed;
+}
 
 void display_set_pointer(const struct clack_coord *cell)
 {
@@ -58,10 +65,12 @@ static void place_cursor(const struct clack_screen_view *view)
 /* Says why typing may seem to do nothing. */
 static const char *current_badge(void)
 {
-    enum clack_compose_state state = clack_compose_current(&compose);
-    if (notices.paused)
+    if (!badge_compose)
+        return NULL;
+    enum clack_compose_state state = clack_compose_current(badge_compose);
+    if (badge_notices->paused)
         return " Paused: press a key ";
-    if (notices.sysrq_held)
+    if (badge_notices->sysrq_held)
         return " SysRq ";
     if (state == CLACK_STATE_COMPOSE_1 || state == CLACK_STATE_COMPOSE_2 ||
         state == CLACK_STATE_COMPOSE_3)

@@ -3,10 +3,13 @@
 #define DISPLAY_H
 
 #include "clack_screen.h"
+#include "kernel/input.h"
 
 extern struct clack_screen screens;
 
-/* A badge, such as "Compose", may cover the top right corner. */
+/* From now on a badge, such as "Compose", tells the state of these two in the top right corner. */
+void display_show_badge(const struct clack_compose *ckbd, const volatile struct notices *noticed);
+
 void display_present(void);
 
 /* The mouse pointer, at a cell of the buffer; NULL hides it. */

@@ -1,7 +1,6 @@
 /* The glyph cache. */
 #include "glyphs.h"
 #include "drivers/pc/pc.h"
-#include "kernel/input.h"
 #include "lib/bytes.h"
 #include "lib/utf8.h"
 
@@ -49,10 +48,10 @@ static const uint8_t *find_in_font(uint16_t character)
     return NULL;
 }
 
-void glyphs_init(void)
+void glyphs_init(const struct clack *kbd)
 {
     for (unsigned glyph = 0; glyph < VGA_GLYPHS; glyph++) {
-        int32_t character = clack_from_code_page(&keyboard, (uint8_t)glyph);
+        int32_t character = clack_from_code_page(kbd, (uint8_t)glyph);
         owner[glyph] =
             clack_is_control(character) ? glyphs_picture_of((uint8_t)glyph) : (uint16_t)character;
         holder[glyph] = owner[glyph];

@@ -5,11 +5,10 @@
 #ifndef GLYPHS_H
 #define GLYPHS_H
 
-#include <stddef.h>
-#include <stdint.h>
+#include "clack.h"
 
-/* While code page 437 is active. */
-void glyphs_init(void);
+/* `kbd` must have code page 437 active. */
+void glyphs_init(const struct clack *kbd);
 
 /* Finds a glyph for each of a whole screen's characters, loading those that are missing. */
 void glyphs_assign(const uint16_t *characters, uint8_t *glyphs, size_t count);
