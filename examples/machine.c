@@ -6,14 +6,17 @@ enum {
     COM1_STATUS = 0x3FD,
     READY_TO_SEND = 0x20,
     PIC = 0x20,
+    END_OF_INTERRUPT = 0x20,
     FIRST_VECTOR = 0x20,
     PIT = 0x40,
     PIT_COMMAND = 0x43,
     TICK_DIVISOR = 1193 * TICK_MS
 };
 
-void irq_0_entry(void);
-void irq_1_entry(void);
+/* The compiler saves the registers, and returns with IRET. */
+#define INTERRUPT_ENTRY __attribute__((interrupt, target("general-regs-only")))
+
+static void (*handlers[2])(void);
 
 uint8_t port_in(void *context, uint16_t port)
 {
@@ -29,7 +32,23 @@ void port_out(void *context, uint16_t port, uint8_t value)
     __asm__ volatile("outb %0, %1" : : "a"(value), "Nd"(port));
 }
 
-static void route_irq(unsigned irq, void (*stub)(void))
+/* NOLINTBEGIN(clang-diagnostic-*): Clang only warns that saving every register is slow. */
+static INTERRUPT_ENTRY void irq_0_entry(void *frame)
+{
+    (void)frame;
+    handlers[0]();
+    port_out(0, PIC, END_OF_INTERRUPT);
+}
+
+static INTERRUPT_ENTRY void irq_1_entry(void *frame)
+{
+    (void)frame;
+    handlers[1]();
+    port_out(0, PIC, END_OF_INTERRUPT);
+}
+/* NOLINTEND(clang-diagnostic-*) */
+
+static void route_irq(unsigned irq, void (*stub)(void *frame))
 {
     static uint8_t masked = 0xFF;
     /* A gate is two words in either mode: the second holds the top of a 64-bit address. */
@@ -52,13 +71,15 @@ static void route_irq(unsigned irq, void (*stub)(void))
         port_out(0, PIC + 1, pic_words[i]);
 }
 
-void route_irq_1(void)
+void route_irq_1(void (*handler)(void))
 {
+    handlers[1] = handler;
     route_irq(1, irq_1_entry);
 }
 
-void route_timer(void)
+void route_timer(void (*handler)(void))
 {
+    handlers[0] = handler;
     port_out(0, PIT_COMMAND, 0x34); /* channel 0, as a rate generator */
     port_out(0, PIT, TICK_DIVISOR & 0xFF);
     port_out(0, PIT, TICK_DIVISOR >> 8);

@@ -9,19 +9,15 @@ enum {
     TICK_MS = 10
 };
 
-/* Each example supplies the first, and the others if it routes their interrupts. Interrupts are off
- * in all, except inside wait_for_interrupt. */
+/* Each example supplies this. Interrupts are off, except inside wait_for_interrupt. */
 void kernel_main(void);
-void keyboard_interrupt(void);
-void timer_interrupt(void);
 
 uint8_t port_in(void *context, uint16_t port);
 void port_out(void *context, uint16_t port, uint8_t value);
 
-/* These make IRQ 1 call keyboard_interrupt, and IRQ 0 timer_interrupt. The EOI is sent afterwards.
- */
-void route_irq_1(void);
-void route_timer(void);
+/* These make IRQ 1, or IRQ 0, call `handler`. The EOI is sent afterwards. */
+void route_irq_1(void (*handler)(void));
+void route_timer(void (*handler)(void));
 void wait_for_interrupt(void);
 
 /* In paging.c, for a higher-half kernel. A device's registers are mapped uncached. */

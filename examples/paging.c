@@ -9,7 +9,13 @@ enum {
     UNCACHED_LARGE_PAGE = 0x9B
 };
 
-extern uint64_t page_tables[3][PAGES];
+/* start.asm's three tables lie in a row, and CR3 has the first one's physical address. */
+static uint64_t *page_directory(void)
+{
+    uintptr_t first;
+    __asm__("mov %%cr3, %0" : "=r"(first));
+    return (uint64_t *)(uintptr_t)(KERNEL_BASE + first) + (size_t)2 * PAGES;
+}
 
 uint64_t physical(const void *address)
 {
@@ -22,6 +28,6 @@ void *map_device(void *context, unsigned long long address, size_t size)
     uint64_t place = KERNEL_BASE + next_page * LARGE_PAGE + address % LARGE_PAGE;
     (void)context;
     for (uint64_t page = address / LARGE_PAGE; page * LARGE_PAGE < address + size; page++)
-        page_tables[2][next_page++] = page * LARGE_PAGE | UNCACHED_LARGE_PAGE;
+        page_directory()[next_page++] = page * LARGE_PAGE | UNCACHED_LARGE_PAGE;
     return (void *)(uintptr_t)place;
 }

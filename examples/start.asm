@@ -1,4 +1,4 @@
-; The Multiboot entry and the interrupt stubs. Assembled as elf64, it enters long mode first.
+; The Multiboot entry. Assembled as elf64, it enters long mode first.
 ; With BASE defined, the kernel runs at that address, and nothing is mapped below it.
 
 %ifndef BASE
@@ -14,8 +14,8 @@ section .multiboot align=4
 
 section .text
 bits 32
-global start, irq_0_entry, irq_1_entry, page_tables
-extern kernel_main, keyboard_interrupt:weak, timer_interrupt:weak
+global start
+extern kernel_main
 
 start:
     lgdt [first_gdt_pointer - BASE]
@@ -65,37 +65,6 @@ bits 64
 .stop:
     hlt
     jmp .stop
-
-; The arguments are the registers that C may change.
-%macro interrupt_stub 1-*
-%rep %0
-    push %1
-%rotate 1
-%endrep
-    call HANDLER
-    mov al, 0x20                ; EOI
-    out 0x20, al
-%rep %0
-%rotate -1
-    pop %1
-%endrep
-%endmacro
-
-%macro interrupt_entry 1
-%define HANDLER %1
-%ifdef LONG_MODE
-    interrupt_stub rax, rcx, rdx, rsi, rdi, r8, r9, r10, r11
-    iretq
-%else
-    interrupt_stub eax, ecx, edx
-    iret
-%endif
-%endmacro
-
-irq_0_entry:
-    interrupt_entry timer_interrupt
-irq_1_entry:
-    interrupt_entry keyboard_interrupt
 
 section .data
 gdt:

@@ -4,20 +4,20 @@
 
 static struct clack_pc pc = {.num_lock = true};
 
-void keyboard_interrupt(void)
+static void keyboard_interrupt(void)
 {
     clack_ps2_interrupt(&pc.ps2);
 }
 
-void timer_interrupt(void)
+static void timer_interrupt(void)
 {
     clack_tick(&pc.kbd, TICK_MS);
 }
 
 void kernel_main(void)
 {
-    route_irq_1();
-    route_timer();
+    route_irq_1(keyboard_interrupt);
+    route_timer(timer_interrupt);
     print(clack_status_text(clack_pc_init(&pc, &clack_layout_de)));
     print("\nType: ");
     for (;; wait_for_interrupt()) {

@@ -5,7 +5,7 @@
 
 static struct clack_pc pc;
 
-void keyboard_interrupt(void)
+static void keyboard_interrupt(void)
 {
     clack_ps2_interrupt(&pc.ps2);
     for (int byte; (byte = clack_terminal_read(&pc.terminal, &pc.kbd)) != CLACK_NONE;)
@@ -14,7 +14,7 @@ void keyboard_interrupt(void)
 
 void kernel_main(void)
 {
-    route_irq_1();
+    route_irq_1(keyboard_interrupt);
     print(clack_pc_init(&pc, &clack_layout_de) == CLACK_OK ? "Type: " : "No keyboard\n");
     for (;;)
         wait_for_interrupt();

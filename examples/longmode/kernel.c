@@ -15,7 +15,7 @@ static struct clack_editor editor;
 static char line[128];
 static char history[512];
 
-void keyboard_interrupt(void)
+static void keyboard_interrupt(void)
 {
     clack_ps2_interrupt(&ps2);
 }
@@ -36,7 +36,7 @@ void kernel_main(void)
         .history = history,
         .history_size = sizeof history,
     };
-    route_irq_1();
+    route_irq_1(keyboard_interrupt);
     clack_init(&keyboard, &host, queue, 32);
     clack_set_layout(&keyboard, &clack_layout_de);
     clack_compose_init(&compose, &keyboard);

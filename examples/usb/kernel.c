@@ -6,7 +6,7 @@ static struct clack_pc pc = {.config.polled = true};
 static struct clack_usb usb;
 static uint8_t memory[CLACK_USB_MEMORY];
 
-void timer_interrupt(void)
+static void timer_interrupt(void)
 {
     clack_usb_poll(&usb, TICK_MS);
     clack_tick(&pc.kbd, TICK_MS);
@@ -18,7 +18,7 @@ void kernel_main(void)
         .memory = memory, .physical = physical(memory), .size = sizeof memory, .map = map_device};
     print(clack_usb_status_text(clack_usb_init(&usb, &pc.kbd, &config)));
     clack_pc_init(&pc, &clack_layout_de);
-    route_timer();
+    route_timer(timer_interrupt);
     print("\nType: ");
     for (;; wait_for_interrupt()) {
         for (int byte; (byte = clack_terminal_read(&pc.terminal, &pc.kbd)) != CLACK_NONE;)

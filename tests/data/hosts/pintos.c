@@ -7,10 +7,15 @@
 
 static void (*registered)(struct intr_frame *);
 
+static void keyboard_interrupt(void)
+{
+    registered(0);
+}
+
 void intr_register_ext(unsigned char vector, void (*handler)(struct intr_frame *), const char *name)
 {
     registered = vector == 0x21 && name ? handler : 0;
-    route_irq_1();
+    route_irq_1(keyboard_interrupt);
 }
 
 _Bool input_full(void)
@@ -21,11 +26,6 @@ _Bool input_full(void)
 void input_putc(unsigned char key)
 {
     print_hex(key);
-}
-
-void keyboard_interrupt(void)
-{
-    registered(0);
 }
 
 void kernel_main(void)

@@ -11,7 +11,7 @@ void consoleintr(int (*getc)(void))
         print_hex(byte);
 }
 
-void keyboard_interrupt(void)
+static void keyboard_interrupt(void)
 {
     kbdintr();
     kbdtick();
@@ -19,7 +19,7 @@ void keyboard_interrupt(void)
 
 void kernel_main(void)
 {
-    route_irq_1();
+    route_irq_1(keyboard_interrupt);
     kbdinit();
     print("ready\n");
     for (;;)
