@@ -45,6 +45,7 @@ $(CLACK_GENERATOR): | setup
 remember = @mkdir -p $(@D); echo '$(1)' | cmp -s - $@ || echo '$(1)' >$@
 
 include $(patsubst %,tools/mk/%.mk,dist kernel firmware bench fuzz test lint)
+include tools/mk/compat.mk
 
 .PHONY: all run debug script screenshots toolchain clean help
 all: build/clack.iso build/clack.elf ## build the ISO and the ELF
