@@ -1,2 +1,22 @@
 """The releases' host tests that fail on today's library, each with its reason."""
-EXPECTED = []
+from .differences import FailingTests
+
+EXPECTED = [
+    FailingTests(
+        "1.0.0", "a keyboard that the firmware left working is not probed, at init or at a replug",
+        "scan_codes_may_come_before_the_id:117 "
+        "fault_leds_wrong_after_a_replug:168 "
+        "translation_is_left_off_where_it_cannot_work:7 "
+        "a_key_cannot_pose_as_the_lost_end_of_an_id:107 "
+        "a_replug_in_the_middle_of_an_id_is_seen:107"),
+    FailingTests(
+        "1.0.0", "an acute or a diaeresis that does not combine types ' or \", as before Space",
+        "a_layouts_dead_keys_go_through_the_machine:49 "
+        "every_layout_types_what_libxkbcommon_types:201"),
+    FailingTests(
+        "1.0.0", "Ctrl with a character that has no control code goes by the key's US place",
+        "ctrl_follows_latin_letters_and_falls_back_to_the_us_position:38"),
+    FailingTests(
+        "1.0.0", "a keyboard that falls silent stops the repeats, but its keys stay down",
+        "a_keyboard_that_stops_repeating_has_gone:154"),
+]

@@ -2,7 +2,6 @@
 import argparse
 import random
 import sys
-from collections import Counter
 from pathlib import Path
 
 from .expected_keystrokes import EXPECTED
@@ -28,28 +27,34 @@ def stale_entries(players, expected, release):
 
 
 def play(players, expected, options):
-    """Returns how often each entry was met, and the mismatches that fit none, shortest first."""
+    """Returns the shrunk mismatches that each entry explains. The others are under None."""
     chance = random.Random(options.seed)
-    met, unlisted = Counter(), {}
+    found = {entry: {} for entry in (None, *expected)}
     for _ in range(options.scripts):
         mismatch = players.compare(random_script(chance, options.release))
         if mismatch:
             mismatch = players.shrink(mismatch)
             entry = next((entry for entry in expected if entry.explains(mismatch)), None)
-            if entry:
-                met[entry] += 1
-            else:
-                unlisted[mismatch.script] = mismatch
-            if len(unlisted) == MOST_COLLECTED:
+            found[entry][mismatch.script] = mismatch
+            if len(found[None]) == MOST_COLLECTED:
                 break
-    return met, sorted(unlisted.values(), key=lambda mismatch: len(mismatch.steps))
+    return {entry: sorted(mismatches.values(), key=lambda mismatch: len(mismatch.steps))
+            for entry, mismatches in found.items()}
+
+
+def write_log(path, found, release):
+    with path.open("w") as log:
+        for entry, mismatches in found.items():
+            print(f"== {entry.reason if entry else 'NOT LISTED'}: {len(mismatches)}", file=log)
+            for mismatch in mismatches:
+                print(show(mismatch, release), file=log)
 
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("release")
     parser.add_argument("--seed", type=int, default=1)
-    parser.add_argument("--scripts", type=int, default=10000)
+    parser.add_argument("--scripts", type=int, default=20000)
     parser.add_argument("--play", metavar="SCRIPT", help="compare just this script")
     options = parser.parse_args()
     release = options.release
@@ -62,20 +67,19 @@ def main():
 
     expected = [entry for entry in EXPECTED if entry.applies_to(release)]
     problems = list(stale_entries(players, expected, release))
-    met, unlisted = play(players, expected, options)
-    shown = [show(mismatch, release) for mismatch in unlisted]
+    found = play(players, expected, options)
     log = folder / "keystrokes.log"
-    log.write_text("".join([f"{met[entry]:5} scripts: {entry.reason}\n" for entry in expected] +
-                           [text + "\n" for text in shown]))
-    if unlisted:
-        problems.append(f"{len(unlisted)} scripts differ and are not in "
-                        f"tests/compat/expected_keystrokes.py. The shortest, from {log}:\n" +
-                        "\n".join(shown[:MOST_SHOWN]))
+    write_log(log, found, release)
+    if found[None]:
+        problems.append(
+            f"{len(found[None])} scripts differ, and tests/compat/expected_keystrokes.py does not "
+            f"say why. These are the shortest; {log} has the rest.\n" +
+            "\n".join(show(mismatch, release) for mismatch in found[None][:MOST_SHOWN]))
     for problem in problems:
         print(f"FAILED {release} keystrokes: {problem}")
     if not problems:
-        print(f"{release} keystrokes: {options.scripts} scripts, of which {sum(met.values())} "
-              f"differ in the {len(expected)} listed ways")
+        print(f"{release} keystrokes: {options.scripts} scripts differ only in the "
+              f"{len(expected)} listed ways")
     return 1 if problems else 0
 
 

@@ -24,7 +24,6 @@ READERS = "events text bios bios84 dos acorn records editor held tty".split()
 # Each row is a chance, and the settings to choose from.
 SETTINGS = [
     (0.8, [f"layout {name}" for name in LAYOUTS]),
-    (0.5, ["regenerate"]),
     (0.7, ["compose dec", "compose dec", "compose multi", "compose off"]),
     (0.2, ["compose extkey"]),
     (0.3, ["compose strict", "compose no-alt-nnn", "compose no-alt-tap", "compose x11",
@@ -148,6 +147,8 @@ def random_script(chance: random.Random, release: str) -> list[str]:
     typist = Typist(chance)
     reader = chance.choice(READERS)
     typist.add(f"read {reader}")
+    if chance.random() < 0.5:
+        typist.add("regenerate")
     for likelihood, steps in [*SETTINGS, READER_SETTINGS.get(reader, (0, []))]:
         if chance.random() < likelihood:
             typist.add(chance.choice(steps))
