@@ -8,7 +8,7 @@ LEFT_OUT = {
 }
 
 # The others are built with these changes. Each is the releases, a program, a text in it, and what
-# takes its place.
+# takes its place. No line may move, since expected_tests.py names lines.
 EDITS = [
     # The header has moved, and users include it by its name alone.
     ("1.1.0", "test_screen", '"../../screen/clack_screen.h"', '"clack_screen.h"'),
@@ -19,8 +19,8 @@ EDITS = [
     ("1.0.0 1.1.0", "test_editor", "next <= line + editor.cursor ? cell : cursor",
      "terminals[0].y * COLUMNS + terminals[0].x"),
     # The driver's pending commands are private. Wait for longer than it waits for a reply.
-    ("1.0.0 1.1.0", "test_schedules", "ps2.jobs +\n               ps2.job + ps2.asked_again",
-     "0 +\n0"),
+    ("1.0.0 1.1.0", "test_schedules", " + ps2.jobs +\n               ps2.job + ps2.asked_again",
+     "\n"),
     ("1.0.0 1.1.0", "test_schedules", "for (unsigned waited = 0; !is_settled(); waited++)",
      "for (unsigned waited = 0; waited < 150 || !is_settled(); waited++)"),
     ("1.0.0 1.1.0", "test_schedules", "index++) {\n        settle();",
