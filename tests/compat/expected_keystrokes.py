@@ -16,7 +16,7 @@ def ends_with(step):
     return rf"(^|; )({step})(; ready)?$"
 
 
-# Changes that were made on purpose.
+# Changes that are here to stay.
 CHANGED = [
     Keystrokes(
         "1.0.0", "an acute or a diaeresis that does not combine types ' or \", as before Space",
@@ -69,6 +69,18 @@ CHANGED = [
         "1.0.0", "a new table has the layout's level keys and locks, which format 1 left out",
         example="regenerate; layout de(neo); +caps_lock",
         needs=("regenerate", r"layout (de\(neo\)|de\(e1\)|ca\(multix\)|lv\(apostrophe\))")),
+    Keystrokes(
+        "1.0.0", "a tap on Alt counts although SysRq is still down",
+        example="compose dec; +sysrq; +alt; -alt; +a",
+        needs=("compose", r"\+sysrq.*\+alt;.*-alt")),
+    Keystrokes(
+        "1.0.0", "a layout's Compose key makes no event while Alt is down",
+        example="layout de(e1); +alt; +alt_r; +a",
+        needs=(r"layout de\(e1\)", r"\+alt;", r"\+alt_r", ends_with(r"\+a")), now=""),
+    Keystrokes(
+        "1.0.0", "a new table has the characters beyond U+FFFF, which format 1 left out",
+        example="regenerate; layout fr(bepo_afnor); +shift; +alt_r; +backslash",
+        needs=("regenerate", r"layout fr\(bepo_afnor\)", r"\+shift", ALT, r"\+backslash")),
 ]
 
 # Results that were wrong in the release.
@@ -91,25 +103,17 @@ CORRECTED = [
         example="layout cz; compose dec; +equal; +backslash; +e",
         needs=("layout cz", "compose", r"\+equal", r"\+backslash"), now=r".*(0385|3F|\\xCE).*"),
     Keystrokes(
-        "1.0.0", "Extkey took back only one character of a key's definition",
+        "1.0.0", "Extkey took back one character, however many the key's definition had typed",
         example='read dos; compose extkey; define 97;"xy"; +a; +ctrl; +grave_accent',
-        needs=("read (dos|editor)", "compose extkey", "define", CTRL), now=".*08.*"),
+        needs=("read (dos|editor)", "compose extkey", "define", CTRL), was=".*08.*"),
     Keystrokes(
         "1.0.0", "a key with Alt did not end a pause, if compose took it",
         example="compose dec; +pause; +alt; +kp_7; -alt; +a",
         needs=("compose", r"\+(pause|break).*\+alt;.*\+.*-alt")),
     Keystrokes(
-        "1.0.0", "a tap on Alt was ignored while SysRq was down",
-        example="compose dec; +sysrq; +alt; -alt; +a",
-        needs=("compose", r"\+sysrq.*\+alt;.*-alt")),
-    Keystrokes(
         "1.0.0", "a mouse click did not cancel a tap on Alt unless records were being read",
         example="compose dec; +alt; mouse 0 1; -alt; +a",
         needs=("compose", r"\+alt;.*mouse . 1.*-alt")),
-    Keystrokes(
-        "1.0.0", "a layout's Compose key made an event while Alt was down",
-        example="layout de(e1); +alt; +alt_r; +a",
-        needs=(r"layout de\(e1\)", r"\+alt;", r"\+alt_r", ends_with(r"\+a")), now=""),
     Keystrokes(
         "1.0.0", "the release of Alt+AltGr+Space had another character than its press",
         example="read records; layout lv(apostrophe); console 3; listen on; "
