@@ -21,6 +21,18 @@ enum {
     PS2_RESEND = 0xFE
 };
 
+/* The keyboard's commands, as bits of ps2->pending. The lowest runs first. */
+enum {
+    SEND_RESET = 0x01,
+    SEND_READ_ID = 0x02,
+    SEND_SELECT_SET = 0x04,
+    SEND_QUERY_SET = 0x08,
+    SEND_SET_3_RELEASES = 0x10,
+    SEND_ENABLE = 0x20,
+    SEND_LEDS = CLACK_CHANGED_LEDS,
+    SEND_RATE = CLACK_CHANGED_RATE
+};
+
 /* Linux's figure. */
 #define PS2_ACK_PATIENCE_MS 200u
 

@@ -18,9 +18,7 @@ void clack_8042_write(struct clack_ps2 *ps2, uint16_t port, uint8_t byte)
         host->trace(host->context,
                     port == I8042_DATA_PORT ? CLACK_TRACE_WRITE : CLACK_TRACE_COMMAND, byte, 0);
     host->port_out(host->context, port, byte);
-#if CLACK_HAS_RECORDS
-    ps2->mouse_addressed = port == I8042_STATUS_PORT && byte == I8042_SEND_TO_MOUSE;
-#endif
+    clack_ps2_address_mouse(ps2, port == I8042_STATUS_PORT && byte == I8042_SEND_TO_MOUSE);
 }
 
 unsigned clack_8042_lap(struct clack_ps2 *ps2)

@@ -36,13 +36,15 @@ enum {
 };
 
 #if CLACK_HAS_RECORDS
-#define CLACK_MOUSE_PORT(ps2)      ((ps2)->mouse)
-#define CLACK_MOUSE_BUSY(ps2)      ((ps2)->mouse_busy)
-#define CLACK_MOUSE_ADDRESSED(ps2) ((ps2)->mouse_addressed)
+#define clack_ps2_mouse_port(ps2)         ((ps2)->mouse)
+#define clack_ps2_mouse_is_busy(ps2)      ((ps2)->mouse_busy)
+#define clack_ps2_mouse_is_addressed(ps2) ((ps2)->mouse_addressed)
+#define clack_ps2_address_mouse(ps2, yes) ((ps2)->mouse_addressed = (yes))
 #else
-#define CLACK_MOUSE_PORT(ps2)      ((void)(ps2), (struct clack_ps2_mouse *)NULL)
-#define CLACK_MOUSE_BUSY(ps2)      false
-#define CLACK_MOUSE_ADDRESSED(ps2) false
+#define clack_ps2_mouse_port(ps2)         ((void)(ps2), (struct clack_ps2_mouse *)NULL)
+#define clack_ps2_mouse_is_busy(ps2)      false
+#define clack_ps2_mouse_is_addressed(ps2) false
+#define clack_ps2_address_mouse(ps2, yes) ((void)0)
 #endif
 
 #define CLACK_PS2_COUNT(ps2, name) CLACK_COUNT_ERROR(clack_ps2_host(ps2), name)

@@ -249,7 +249,7 @@ static void mouse_age(struct clack_ps2 *ps2, unsigned elapsed_ms)
 {
     struct clack_ps2_mouse *port = ps2->mouse;
     /* A byte that is only waiting for the keyboard's turn to end is not late. */
-    bool held_up = clack_command_is_unsent(&port->command) && ps2->job != 0;
+    bool held_up = clack_command_is_unsent(&port->command) && ps2->current != 0;
     unsigned patience_ms =
         port->command.code == PS2_RESET ? RESET_ACK_PATIENCE_MS : PS2_ACK_PATIENCE_MS;
     if (!held_up && clack_command_expires(&port->command, elapsed_ms, patience_ms)) {
@@ -328,7 +328,7 @@ enum clack_status clack_ps2_mouse_init(struct clack_ps2_mouse *port, struct clac
         status = CLACK_NO_MOUSE;
     }
     clack_ps2_resume(ps2);
-    clack_ps2_finish_commands(ps2);
+    clack_ps2_wake_keyboard(ps2);
     if (status == CLACK_NO_MOUSE && port->found)
         status = CLACK_OK;
     clack_unlock(clack_ps2_host(ps2));

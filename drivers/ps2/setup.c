@@ -38,12 +38,30 @@ bool clack_ps2_quiesce(struct clack_ps2 *ps2)
            clack_8042_command(ps2, I8042_DISABLE_MOUSE) && flush_controller(ps2);
 }
 
+/* An AT controller has no mouse port. There the port's bit is the XT mode, which stops translation.
+ * So the bit is written only where the command has been seen to set it, and elsewhere the command
+ * does the work. */
+static bool write_config(struct clack_ps2 *ps2, unsigned config)
+{
+    if (ps2->shows_mouse_off || !(config & I8042_MOUSE_OFF))
+        return clack_8042_write_config(ps2, config);
+    return clack_8042_write_config(ps2, config & ~I8042_MOUSE_OFF) &&
+           clack_8042_command(ps2, I8042_DISABLE_MOUSE);
+}
+
 bool clack_ps2_resume(struct clack_ps2 *ps2)
 {
     clack_port_attach(ps2->kbd, &ps2->device);
-    /* The bit alone does not start an early Chromium EC's scanning again. */
-    return clack_8042_write_config(ps2, ps2->config) &&
+    /* Some embedded controllers obey only the command, and not the bit. */
+    return write_config(ps2, ps2->config) &&
            ((ps2->config & I8042_KEYBOARD_OFF) || clack_8042_command(ps2, I8042_ENABLE_KEYBOARD));
+}
+
+void clack_ps2_wake_keyboard(struct clack_ps2 *ps2)
+{
+    if (ps2->presence > KEYBOARD_ABSENT)
+        ps2->pending |= SEND_ENABLE | SEND_RATE;
+    clack_ps2_finish_commands(ps2);
 }
 
 /* Turns the ports off, and returns the configuration from before that; or CLACK_NONE. It can be
@@ -58,6 +76,7 @@ static int take_over(struct clack_ps2 *ps2)
     int config = clack_ps2_quiesce(ps2) ? clack_8042_steady_config(ps2) : CLACK_NONE;
     if (config == CLACK_NONE)
         return CLACK_NONE;
+    ps2->shows_mouse_off = config & I8042_MOUSE_OFF;
     if (!((first_look ^ config) & ~PORTS_OFF))
         return first_look;
     return config & ~(config & I8042_MOUSE_IRQ ? PORTS_OFF : I8042_KEYBOARD_OFF);
@@ -68,53 +87,40 @@ static int take_over(struct clack_ps2 *ps2)
 static bool set_translation(struct clack_ps2 *ps2, bool wanted)
 {
     unsigned config = (ps2->config & ~I8042_TRANSLATE) | (wanted ? I8042_TRANSLATE : 0);
-    if (!clack_ps2_quiesce(ps2) || !clack_8042_write_config(ps2, (config & ~BOTH_IRQS) | PORTS_OFF))
+    if (!clack_ps2_quiesce(ps2) || !write_config(ps2, (config & ~BOTH_IRQS) | PORTS_OFF))
         return false;
     int actual = clack_8042_steady_config(ps2);
     if (actual == CLACK_NONE)
         return false;
     ps2->config = (uint8_t)((config & ~I8042_TRANSLATE) | (actual & I8042_TRANSLATE));
-    clack_job_restart_decoder(ps2);
+    clack_sets_restart_decoder(ps2);
     return clack_ps2_resume(ps2);
 }
 
-static enum clack_status use_scan_set(struct clack_ps2 *ps2, unsigned set, unsigned jobs)
+static enum clack_status use_scan_set(struct clack_ps2 *ps2, unsigned set, unsigned commands)
 {
     if (!set_translation(ps2, set == 0))
         return CLACK_NO_CONTROLLER;
-    bool translated = ps2->config & I8042_TRANSLATE;
-    bool as_wanted = translated;
-    if (!ps2->running && (jobs & JOB_LEDS)) {
-        clack_job_assume_id(ps2);
-        if (jobs & JOBS_FOR_PROBE)
+    if (!ps2->running && (commands & SEND_LEDS)) {
+        clack_pending_assume_id(ps2);
+        if (commands & SEND_PROBE)
             clack_port_set_keyboard_id(ps2->kbd, 0);
     }
-#if CLACK_HAS_RAW_SETS
-    ps2->wanted_set = (uint8_t)set;
-    ps2->claimed_set = 0;
-    if (set != 0 || ps2->device_set != 2)
-        jobs |= JOBS_FOR_SET;
-#endif
-    ps2->jobs |= (uint8_t)(jobs | JOB_ENABLE);
+    clack_sets_ask_for(ps2, set);
+    ps2->pending |= (uint8_t)(commands | SEND_ENABLE);
     clack_ps2_finish_commands(ps2);
-#if CLACK_HAS_RAW_SETS
+    bool as_wanted = clack_sets_are_as_wanted(ps2);
     /* A keyboard that is stuck in set 1 or 3 would be garbled by translation. */
-    if (translated && ps2->device_set != 2 && ps2->claimed_set == ps2->device_set &&
-        !set_translation(ps2, false))
-        return CLACK_NO_CONTROLLER;
-    /* Hyper-V acknowledges any set, so only its answer to the query counts. */
-    as_wanted = set == 0 || (!translated && ps2->device_set == set && ps2->claimed_set == set);
-#endif
+    if (clack_sets_are_translated(ps2) && clack_sets_keyboard_is_stuck(ps2)) {
+        if (!set_translation(ps2, false))
+            return CLACK_NO_CONTROLLER;
+        clack_ps2_wake_keyboard(ps2);
+    }
     if (ps2->presence <= KEYBOARD_ABSENT) {
         clack_port_set_keyboard_id(ps2->kbd, 0);
         return CLACK_NO_KEYBOARD;
     }
     return as_wanted ? CLACK_OK : CLACK_UNSUPPORTED;
-}
-
-static bool is_usable_set(unsigned set)
-{
-    return set <= (CLACK_HAS_RAW_SETS ? 3 : 0);
 }
 
 /* Gives the host's own mouse driver its port back as it was in `found`, and leaves it its bytes. */
@@ -131,26 +137,24 @@ enum clack_status clack_ps2_init(struct clack_ps2 *ps2, struct clack *kbd,
     const struct clack_host *host = clack_port_host(kbd);
     if (!config)
         config = &defaults;
-    if (!host->port_in || !host->port_out || !is_usable_set(config->scan_set))
+    unsigned set = config->scan_set;
+    if (!host->port_in || !host->port_out || set > HIGHEST_WANTED_SET)
         return CLACK_INVALID;
     clack_zero(ps2, sizeof *ps2);
     ps2->device.update = clack_ps2_update;
     ps2->kbd = kbd;
-#if CLACK_HAS_RAW_SETS
-    ps2->device_set = 2;
-#endif
+    clack_sets_init(ps2);
 
     int found = take_over(ps2);
     ps2->found_config = (uint8_t)found;
     ps2->config = (uint8_t)((found & ~(I8042_KEYBOARD_OFF | BOTH_IRQS)) | I8042_MOUSE_OFF);
     /* With translation on, the firmware has a working keyboard. A probe upsets many laptops. */
-    unsigned jobs = JOB_LEDS | JOB_RATE;
-    if (config->probe || config->scan_set != 0 || !(found & I8042_TRANSLATE))
-        jobs |= JOBS_FOR_SET | (config->no_probe ? 0 : JOBS_FOR_PROBE);
+    unsigned commands = SEND_LEDS | SEND_RATE;
+    if (config->probe || set != 0 || !(found & I8042_TRANSLATE))
+        commands |= SEND_SET_COMMANDS | (config->no_probe ? 0 : SEND_PROBE);
     enum clack_status status =
-        found == CLACK_NONE ? CLACK_NO_CONTROLLER : use_scan_set(ps2, config->scan_set, jobs);
-    if (CLACK_HAS_RAW_SETS && status == CLACK_UNSUPPORTED &&
-        use_scan_set(ps2, 0, 0) == CLACK_NO_CONTROLLER)
+        found == CLACK_NONE ? CLACK_NO_CONTROLLER : use_scan_set(ps2, set, commands);
+    if (status == CLACK_UNSUPPORTED && set != 0 && use_scan_set(ps2, 0, 0) == CLACK_NO_CONTROLLER)
         status = CLACK_NO_CONTROLLER;
 
     if (!config->polled)
@@ -180,6 +184,7 @@ static int borrow_mouse_port(struct clack_ps2 *ps2)
         found = take_over(ps2) & 0xFF;
         ps2->config |= I8042_MOUSE_OFF;
         clack_ps2_resume(ps2);
+        clack_ps2_wake_keyboard(ps2);
     }
     clack_ps2_finish_commands(ps2);
     return found;
@@ -187,19 +192,15 @@ static int borrow_mouse_port(struct clack_ps2 *ps2)
 
 enum clack_status clack_ps2_set_scan_set(struct clack_ps2 *ps2, unsigned set)
 {
-    if (!is_usable_set(set))
+    if (set > HIGHEST_WANTED_SET)
         return CLACK_INVALID;
     if (!ps2->running)
         return CLACK_NO_CONTROLLER;
     int mouse_config = borrow_mouse_port(ps2);
-#if CLACK_HAS_RAW_SETS
-    unsigned before = ps2->wanted_set;
-#else
-    unsigned before = 0;
-#endif
-    enum clack_status status = use_scan_set(ps2, set, 0);
+    unsigned before = clack_sets_wanted_set(ps2);
+    enum clack_status status = use_scan_set(ps2, set, SEND_RATE);
     if (status != CLACK_OK)
-        use_scan_set(ps2, before, 0);
+        use_scan_set(ps2, before, SEND_RATE);
     if (mouse_config != CLACK_NONE) {
         return_mouse_port(ps2, mouse_config);
         clack_ps2_resume(ps2);
@@ -214,12 +215,9 @@ void clack_ps2_get_info(struct clack_ps2 *ps2, struct clack_ps2_info *info)
     info->controller = ps2->running;
     info->keyboard = ps2->presence > KEYBOARD_ABSENT;
     info->translated = ps2->config & I8042_TRANSLATE;
-    info->scan_set = CLACK_DEVICE_SET(ps2);
+    info->scan_set = clack_sets_device_set(ps2);
     info->keyboard_id = clack_port_keyboard_id(ps2->kbd);
-    info->id_is_assumed = info->keyboard_id != 0;
-#if CLACK_HAS_RAW_SETS
-    info->id_is_assumed &= !ps2->id_was_read;
-#endif
+    info->id_is_assumed = info->keyboard_id != 0 && !ps2->id_was_read;
     clack_unlock(clack_ps2_host(ps2));
 }
 
@@ -228,20 +226,18 @@ void clack_ps2_shutdown(struct clack_ps2 *ps2)
     if (!ps2->running)
         return;
     int mouse_config = borrow_mouse_port(ps2);
-    if (CLACK_MOUSE_PORT(ps2))
-        CLACK_MOUSE_PORT(ps2)->handle(ps2, MOUSE_STOP, 0);
-#if CLACK_HAS_RAW_SETS
-    ps2->wanted_set = 0;
-    if (ps2->device_set != 2)
-        ps2->jobs |= JOBS_FOR_SET;
-#endif
-    ps2->jobs |= JOB_LEDS;
+    if (clack_ps2_mouse_port(ps2))
+        clack_ps2_mouse_port(ps2)->handle(ps2, MOUSE_STOP, 0);
+    clack_sets_ask_for(ps2, 0);
+    ps2->pending |= SEND_LEDS;
     clack_port_restore_defaults(ps2->kbd);
     clack_ps2_finish_commands(ps2);
 
     CLACK_STORE(ps2->running, false);
-    clack_ps2_quiesce(ps2);
-    clack_job_restart_decoder(ps2);
+    /* The keyboard's port stays on: nobody would wake an early Chromium EC afterwards. */
+    clack_8042_command(ps2, I8042_DISABLE_MOUSE);
+    flush_controller(ps2);
+    clack_sets_restart_decoder(ps2);
     ps2->config = ps2->found_config;
     if (mouse_config != CLACK_NONE)
         return_mouse_port(ps2, mouse_config);

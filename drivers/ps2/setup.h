@@ -12,5 +12,9 @@ CLACK_INTERNAL bool clack_ps2_quiesce(struct clack_ps2 *ps2);
 /* Writes ps2->config, which turns the ports back on. */
 CLACK_INTERNAL bool clack_ps2_resume(struct clack_ps2 *ps2);
 
+/* For after the two above: turning its port off makes an early Chromium EC forget its rate, and
+ * stop scanning until it gets the keyboard's enable command. Waits for all commands. */
+CLACK_INTERNAL void clack_ps2_wake_keyboard(struct clack_ps2 *ps2);
+
 #endif
 #endif

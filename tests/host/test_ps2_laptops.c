@@ -69,12 +69,54 @@ TEST(a_set_that_is_refused_or_unconfirmed_leaves_the_keyboard_working)
     }
 }
 
-TEST(scanning_goes_on_after_every_call_that_turned_the_port_off)
+/* Makes every call that turns a port off, and types after each. */
+static void type_after_every_call(enum sim_laptop laptop, bool leave_mouse)
 {
-    start_on(SIM_EARLY_CHROMIUM_EC);
+    static struct clack_mouse mouse;
+    static struct clack_ps2_mouse port;
+    set_up(NULL);
+    config.leave_mouse = leave_mouse;
+    start_on(laptop);
+    int16(0x0305, 0x0001, 0);
+    assert_types();
     for (unsigned set = 4; set-- > 0;) {
         assert_ok(clack_ps2_set_scan_set(&ps2, set));
         assert_types();
+        assert_int_equal(sim.typematic, 0x01);
+    }
+    if (!leave_mouse) {
+        clack_mouse_init(&mouse, &kbd, NULL);
+        assert_int_equal(clack_ps2_mouse_init(&port, &ps2, &mouse),
+                         sim.one_port ? CLACK_UNSUPPORTED : CLACK_OK);
+        assert_types();
+        assert_int_equal(sim.typematic, 0x01);
+    }
+    clack_ps2_shutdown(&ps2);
+    assert_false(sim.is_stopped);
+}
+
+TEST(scanning_goes_on_after_every_call_that_turned_the_port_off)
+{
+    type_after_every_call(SIM_EARLY_CHROMIUM_EC, false);
+    type_after_every_call(SIM_EARLY_CHROMIUM_EC, true);
+}
+
+TEST(an_at_controller_is_never_left_in_xt_mode)
+{
+    for (int leave_mouse = 0; leave_mouse <= 1; leave_mouse++) {
+        type_after_every_call(SIM_AT_CONTROLLER, leave_mouse);
+        assert_int_equal(sim.config, 0x41);
+    }
+}
+
+TEST(the_mouse_port_stays_off_where_its_bit_is_late_or_never_shows)
+{
+    static const enum sim_laptop laptops[] = {SIM_LATE_MOUSE_BIT, SIM_SIS_CHIPSET};
+    for (size_t i = 0; i < COUNT(laptops); i++) {
+        set_up(NULL);
+        sim.config = 0x43;
+        start_on(laptops[i]);
+        assert_int_equal(sim.config, 0x61);
     }
 }
 
@@ -265,6 +307,9 @@ int main(void)
         cmocka_unit_test_setup(a_set_that_is_refused_or_unconfirmed_leaves_the_keyboard_working,
                                set_up),
         cmocka_unit_test_setup(scanning_goes_on_after_every_call_that_turned_the_port_off, set_up),
+        cmocka_unit_test_setup(an_at_controller_is_never_left_in_xt_mode, set_up),
+        cmocka_unit_test_setup(the_mouse_port_stays_off_where_its_bit_is_late_or_never_shows,
+                               set_up),
         cmocka_unit_test_setup(a_probe_reads_odd_ids, set_up),
         cmocka_unit_test_setup(a_keyboard_that_resets_after_each_command_starts_no_loop, set_up),
         cmocka_unit_test_setup(no_answer_is_retried_for_seconds_or_becomes_a_key, set_up),

@@ -123,8 +123,8 @@ static void take_step(void)
 
 static bool is_settled(void)
 {
-    return sim.keyboard.data.count + sim.keyboard.replies.count + sim.byte_waiting + ps2.jobs +
-               ps2.job + ps2.asked_again ==
+    return sim.keyboard.data.count + sim.keyboard.replies.count + sim.byte_waiting + ps2.pending +
+               ps2.current + ps2.asked_again ==
            0;
 }
 

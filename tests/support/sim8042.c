@@ -42,6 +42,7 @@ static void receive_from(struct sim_device *device, uint8_t flags)
         device->damage_bytes--;
         sim_deliver(0xFF, flags | device->damage_flag);
     } else if (device == &sim.mouse || !(sim.config & TRANSLATE) ||
+               (sim.has_xt_mode && (sim.config & MOUSE_OFF)) ||
                (is_reply && sim.untranslated_replies)) {
         sim_deliver((uint8_t)byte, flags);
     } else if (byte == 0xF0) {
@@ -84,6 +85,16 @@ static uint8_t port_in(void *context, uint16_t port)
     return byte;
 }
 
+static void set_config(uint8_t config)
+{
+    sim.config = config;
+    /* Only the keyboard's F4 starts it again. */
+    if ((config & KEYBOARD_OFF) && sim.port_off_stops_scanning) {
+        sim.is_stopped = true;
+        sim.typematic = 0x2B;
+    }
+}
+
 static void run_command(uint8_t command)
 {
     sim.command = 0;
@@ -99,8 +110,7 @@ static void run_command(uint8_t command)
         else if (!sim.drops_commands_when_full)
             sim.command = command;
     } else if (command == 0xAD || command == 0xAE) {
-        sim.config = command == 0xAD ? sim.config | KEYBOARD_OFF : sim.config & ~KEYBOARD_OFF;
-        sim.is_stopped = command == 0xAD && sim.port_off_stops_scanning;
+        set_config(command == 0xAD ? sim.config | KEYBOARD_OFF : sim.config & ~KEYBOARD_OFF);
     } else if (command == 0xA9 && !sim.one_port) {
         sim_deliver(0, 0);
     } else if ((command == 0xA7 || command == 0xA8) && !sim.one_port) {
@@ -136,8 +146,7 @@ static void port_out(void *context, uint16_t port, uint8_t byte)
     uint8_t command = sim.command;
     sim.command = 0;
     if (command == 0x60) {
-        sim.config = (byte | sim.stuck_on) & ~sim.stuck_off;
-        sim.is_stopped |= (byte & KEYBOARD_OFF) && sim.port_off_stops_scanning;
+        set_config((byte | sim.stuck_on) & ~sim.stuck_off);
     } else if (command == 0xD2) {
         sim_deliver(byte, 0);
     } else if (command == 0xD4) {
@@ -188,6 +197,10 @@ void sim_become(enum sim_laptop laptop)
     sim.mouse_bit_is_stuck = laptop == SIM_SIS_CHIPSET;
     if (laptop == SIM_MS_NATURAL_ELITE)
         sim.id[1] = 0xAA;
+    if (laptop == SIM_AT_CONTROLLER) {
+        sim.one_port = sim.has_xt_mode = true;
+        sim.config &= ~MOUSE_OFF;
+    }
 }
 
 void sim_run(struct clack_ps2 *ps2, struct clack *kbd, bool polled, unsigned milliseconds)

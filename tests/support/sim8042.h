@@ -39,6 +39,7 @@ struct sim {
     int floating; /* with no controller, what the ports read; else -1 */
     uint8_t stuck_on, stuck_off, extra_status;
     bool one_port, reports_empty_port, drops_commands_when_full, untranslated_replies;
+    bool has_xt_mode;      /* the mouse port's bit stops translation instead */
     unsigned answers_left; /* to commands, before it hangs */
 
     struct sim_device keyboard, mouse;
@@ -70,7 +71,8 @@ enum sim_laptop {
     SIM_LATE_MOUSE_BIT,
     SIM_SIS_CHIPSET,
     SIM_MS_NATURAL_ELITE,
-    SIM_LAPTOPS
+    SIM_LAPTOPS, /* counts those above, which all have a mouse */
+    SIM_AT_CONTROLLER
 };
 
 void sim_become(enum sim_laptop laptop);

@@ -22,13 +22,15 @@ struct clack_ps2 {
     struct clack *kbd;
     struct clack_ps2_command command;
     uint16_t polls, clock_ms, quiet_ms;
-    uint8_t jobs, job, asked_again, announcements, presence;
+    uint8_t pending, current; /* the keyboard's commands: those that wait, and the one under way */
+    uint8_t asked_again, announcements, presence;
     uint8_t config, found_config;
     uint8_t foreign_bytes; /* the status bit of the bytes that are not the driver's */
-    bool running;
+    bool running, id_was_read;
+    bool shows_mouse_off; /* turning the mouse port off sets its bit in the configuration */
 #ifndef CLACK_MINIMAL
     uint8_t wanted_set, device_set, claimed_set;
-    bool releases_are_on, id_was_read, mouse_busy, mouse_addressed;
+    bool releases_are_on, mouse_busy, mouse_addressed;
     struct clack_ps2_mouse *mouse;
 #endif
 };

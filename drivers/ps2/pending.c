@@ -1,5 +1,5 @@
 /* Runs the keyboard's commands one at a time, and works out what their answers mean. */
-#include "jobs.h"
+#include "pending.h"
 
 #if CLACK_HAS_PS2
 
@@ -12,46 +12,27 @@ enum {
     USUAL_ID_TRANSLATED = 0x41AB
 };
 
-static bool is_translated(const struct clack_ps2 *ps2)
+void clack_pending_assume_id(struct clack_ps2 *ps2)
 {
-    return !CLACK_HAS_RAW_SETS || (ps2->config & I8042_TRANSLATE);
-}
-
-void clack_job_restart_decoder(struct clack_ps2 *ps2)
-{
-    clack_port_restart(ps2->kbd, is_translated(ps2) ? 1 : CLACK_DEVICE_SET(ps2));
-#if CLACK_HAS_RAW_SETS
-    if (!is_translated(ps2) && ps2->device_set == 3 && !ps2->releases_are_on)
-        clack_port_expect_no_releases(ps2->kbd);
-#endif
-}
-
-void clack_job_assume_id(struct clack_ps2 *ps2)
-{
-    clack_port_set_keyboard_id(ps2->kbd, is_translated(ps2) ? USUAL_ID_TRANSLATED : USUAL_ID);
-#if CLACK_HAS_RAW_SETS
+    bool translated = clack_sets_are_translated(ps2);
+    clack_port_set_keyboard_id(ps2->kbd, translated ? USUAL_ID_TRANSLATED : USUAL_ID);
     ps2->id_was_read = false;
-#endif
 }
 
-static unsigned parameter_of_job(struct clack_ps2 *ps2)
+static unsigned parameter_of_command(struct clack_ps2 *ps2)
 {
     unsigned locks = clack_port_modifiers(ps2->kbd);
-    if (ps2->job == JOB_LEDS)
+    if (ps2->current == SEND_LEDS)
         return (locks & CLACK_MOD_SCROLL_LOCK ? 1 : 0) | (locks & CLACK_MOD_NUM_LOCK ? 2 : 0) |
                (locks & CLACK_MOD_CAPS_LOCK ? 4 : 0);
-#if CLACK_HAS_RAW_SETS
-    if (ps2->job == JOB_SELECT_SET)
-        return ps2->wanted_set == 0 || is_translated(ps2) ? 2 : ps2->wanted_set;
-    if (ps2->job == JOB_QUERY_SET)
-        return ps2->claimed_set = 0;
-#endif
-    return ps2->job == JOB_RATE ? clack_port_typematic(ps2->kbd) : PS2_NO_PARAMETER;
+    if (ps2->current & SEND_SET_COMMANDS)
+        return clack_sets_begin_command(ps2);
+    return ps2->current == SEND_RATE ? clack_port_typematic(ps2->kbd) : PS2_NO_PARAMETER;
 }
 
-bool clack_job_transmit(struct clack_ps2 *ps2)
+bool clack_pending_transmit(struct clack_ps2 *ps2)
 {
-    static const uint8_t code_of_job[] = {
+    static const uint8_t code_of_command[] = {
         PS2_RESET,
         PS2_READ_ID,
         KEYBOARD_SCAN_SET,
@@ -63,92 +44,85 @@ bool clack_job_transmit(struct clack_ps2 *ps2)
     };
     if (ps2->asked_again != 0)
         return true;
-    if (ps2->job == 0 && ps2->jobs != 0) {
-        unsigned number = (unsigned)__builtin_ctz(ps2->jobs);
-        ps2->job = (uint8_t)(1u << number);
-        ps2->jobs ^= ps2->job;
-        clack_command_start(&ps2->command, code_of_job[number], (uint8_t)parameter_of_job(ps2));
+    if (ps2->current == 0 && ps2->pending != 0) {
+        unsigned number = (unsigned)__builtin_ctz(ps2->pending);
+        ps2->current = (uint8_t)(1u << number);
+        ps2->pending ^= ps2->current;
+        clack_command_start(&ps2->command, code_of_command[number],
+                            (uint8_t)parameter_of_command(ps2));
     }
     if (clack_command_is_unsent(&ps2->command) && clack_8042_can_send(ps2))
         clack_command_send(ps2, &ps2->command);
-    return ps2->job != 0;
+    return ps2->current != 0;
 }
 
-static void finish_job(struct clack_ps2 *ps2)
+static void finish_command(struct clack_ps2 *ps2)
 {
     /* These commands empty the keyboard's buffer, and any release in it. If that has cut a scan
      * code in two, its end may or may not still come. */
-    if (CLACK_HAS_RAW_SETS && ps2->job < JOB_LEDS) {
+    if (ps2->current < SEND_LEDS) {
         bool cut = clack_port_is_in_code(ps2->kbd);
-        clack_job_restart_decoder(ps2);
+        clack_sets_restart_decoder(ps2);
         if (cut)
             clack_port_distrust_code(ps2->kbd);
     }
-    if ((ps2->job & JOBS_FOR_SET) && CLACK_DEVICE_SET(ps2) == 3)
-        ps2->jobs |= JOB_SET_3_RELEASES;
-    ps2->job = 0;
+    if ((ps2->current & SEND_SET_COMMANDS) && clack_sets_device_set(ps2) == 3)
+        ps2->pending |= SEND_SET_3_RELEASES;
+    ps2->current = 0;
     ps2->command.step = COMMAND_IDLE;
 }
 
-void clack_job_abandon(struct clack_ps2 *ps2)
+void clack_pending_abandon(struct clack_ps2 *ps2)
 {
     CLACK_PS2_COUNT(ps2, failed_commands);
     /* It may still be waiting for the parameter, and until then it does not scan. Any whole command
      * ends that. Unlike F4, these two do not empty its buffer. */
     if (ps2->presence == KEYBOARD_ANSWERS && ps2->command.parameter != PS2_NO_PARAMETER)
-        ps2->jobs |= ps2->job == JOB_RATE ? JOB_LEDS : JOB_RATE;
+        ps2->pending |= ps2->current == SEND_RATE ? SEND_LEDS : SEND_RATE;
     if (ps2->presence > KEYBOARD_HEARD)
         ps2->presence--;
-    finish_job(ps2);
+    finish_command(ps2);
 }
 
-void clack_job_take_silence(struct clack_ps2 *ps2)
+void clack_pending_take_silence(struct clack_ps2 *ps2)
 {
     CLACK_PS2_COUNT(ps2, missing_replies);
     if (ps2->command.step >= COMMAND_AWAIT_REPLY) {
-        finish_job(ps2); /* An AT keyboard has no ID to send, and Hyper-V no set. */
+        finish_command(ps2); /* An AT keyboard has no ID to send, and Hyper-V no set. */
     } else if (ps2->presence <= KEYBOARD_HEARD) {
         /* Some keyboards fail a reset, yet obey these. Trying everything would take too long. */
         ps2->presence += ps2->presence == KEYBOARD_UNASKED;
-        ps2->jobs &= JOB_ENABLE | JOB_LEDS;
-        clack_job_abandon(ps2);
-    } else if (ps2->job == JOB_READ_ID || !clack_command_retry(&ps2->command, false)) {
-        clack_job_abandon(ps2);
+        ps2->pending &= SEND_ENABLE | SEND_LEDS;
+        clack_pending_abandon(ps2);
+    } else if (ps2->current == SEND_READ_ID || !clack_command_retry(&ps2->command, false)) {
+        clack_pending_abandon(ps2);
     }
 }
 
 /* A keyboard that has just been plugged in is scanning in set 2, with its LEDs off. It gets no
  * enable command, which would only empty its buffer of the first keys, and no ID request, whose
  * answer could not be told from typing. */
-void clack_job_welcome_keyboard(struct clack_ps2 *ps2)
+void clack_pending_welcome_keyboard(struct clack_ps2 *ps2)
 {
-#if CLACK_HAS_RAW_SETS
-    if (!is_translated(ps2) && (ps2->wanted_set % 2 != 0 || ps2->device_set != 2))
-        ps2->jobs |= JOBS_FOR_SET;
-    ps2->device_set = 2;
-    ps2->releases_are_on = false;
-#endif
+    clack_sets_welcome_keyboard(ps2);
     /* It has forgotten any command that was under way. */
-    ps2->jobs |= JOB_LEDS | JOB_RATE | (ps2->job & JOB_ENABLE);
-    ps2->job = 0;
+    ps2->pending |= SEND_LEDS | SEND_RATE | (ps2->current & SEND_ENABLE);
+    ps2->current = 0;
     ps2->command.step = COMMAND_IDLE;
-    clack_job_assume_id(ps2);
-    clack_job_restart_decoder(ps2);
+    clack_pending_assume_id(ps2);
+    clack_sets_restart_decoder(ps2);
 }
 
-void clack_job_take_ack(struct clack_ps2 *ps2)
+void clack_pending_take_ack(struct clack_ps2 *ps2)
 {
     bool last = clack_command_acknowledge(&ps2->command);
     if (last || ps2->presence != KEYBOARD_DOUBTED)
         ps2->presence = KEYBOARD_ANSWERS;
-#if CLACK_HAS_RAW_SETS
-    if (last && ps2->job == JOB_SELECT_SET)
-        ps2->device_set = ps2->command.parameter;
-    if (last && (ps2->job & (JOB_SELECT_SET | JOB_SET_3_RELEASES)))
-        ps2->releases_are_on = ps2->job == JOB_SET_3_RELEASES;
-#endif
-    if (last && !(ps2->job & (JOBS_FOR_PROBE | (JOBS_FOR_SET & JOB_QUERY_SET))))
-        finish_job(ps2);
+    if (!last)
+        return;
+    clack_sets_take_last_ack(ps2);
+    if (!(ps2->current & SEND_WITH_ANSWER))
+        finish_command(ps2);
 }
 
 #if CLACK_HAS_RAW_SETS
@@ -169,7 +143,7 @@ static bool take_named_set(struct clack_ps2 *ps2, int byte)
     if (confirmed)
         ps2->device_set = set;
     if (confirmed || !clack_command_retry(&ps2->command, false))
-        finish_job(ps2);
+        finish_command(ps2);
     return true;
 }
 
@@ -182,7 +156,7 @@ static void take_id_byte(struct clack_ps2 *ps2, int byte)
         ps2->id_was_read = byte != CLACK_NONE;
         if (ps2->id_was_read)
             clack_port_set_keyboard_id(ps2->kbd, (unsigned)byte << 8 | ps2->command.parameter);
-        finish_job(ps2);
+        finish_command(ps2);
         return;
     }
     for (unsigned i = 0; i < sizeof first_bytes; i++) {
@@ -193,16 +167,16 @@ static void take_id_byte(struct clack_ps2 *ps2, int byte)
     }
 }
 
-bool clack_job_take_answer(struct clack_ps2 *ps2, int byte)
+bool clack_pending_take_answer(struct clack_ps2 *ps2, int byte)
 {
     if (ps2->command.step < COMMAND_AWAIT_REPLY)
         return false;
-    if (ps2->job == JOB_QUERY_SET)
+    if (ps2->current == SEND_QUERY_SET)
         return take_named_set(ps2, byte);
-    if (ps2->job == JOB_READ_ID)
+    if (ps2->current == SEND_READ_ID)
         take_id_byte(ps2, byte);
     else if (byte == PS2_SELF_TEST_PASSED)
-        finish_job(ps2);
+        finish_command(ps2);
     else
         return false;
     return true;
