@@ -288,6 +288,33 @@ TEST(the_editor_obeys_the_input_modes)
     assert_int_equal(clack_editor_type(&editor, 0), CLACK_EMPTY);
 }
 
+static const char *completion;
+
+static const char *complete_with(void *context, size_t cursor)
+{
+    (void)context;
+    (void)cursor;
+    return completion;
+}
+
+TEST(a_completion_that_is_not_utf_8_is_kept_and_shown_as_question_marks)
+{
+    static const char *const rows[][2] = {
+        {"caf\xE9", "caf?"}, {"\xE2\x82", "?"}, {"a\xFF\x9B[2J", "a?[2J"}, {"\xF0\x9Fz", "?z"}};
+    struct clack_editor_config config = {
+        .echo = echo, .line = line, .line_size = sizeof line, .complete = complete_with};
+    for (size_t i = 0; i < COUNT(rows); i++) {
+        assert_ok(clack_editor_init(&editor, &stream, &config));
+        begin();
+        completion = rows[i][0];
+        assert_int_equal(clack_editor_type(&editor, '\t'), CLACK_EMPTY);
+        assert_string_equal(echoed, rows[i][1]);
+        keys("home right right left end ret");
+        assert_ok(clack_editor_poll(&editor));
+        assert_string_equal(line, completion);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -301,6 +328,8 @@ int main(void)
         cmocka_unit_test_setup(history_keeps_the_newest_lines_and_the_one_being_typed, set_up),
         cmocka_unit_test_setup(history_echo_and_other_keys_are_optional, set_up),
         cmocka_unit_test_setup(the_editor_obeys_the_input_modes, set_up),
+        cmocka_unit_test_setup(a_completion_that_is_not_utf_8_is_kept_and_shown_as_question_marks,
+                               set_up),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

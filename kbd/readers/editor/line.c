@@ -31,7 +31,13 @@ static size_t show_character(struct clack_editor *editor, size_t position)
     const char *text = editor->config.line + position;
     int32_t character;
     size_t length = clack_utf8_decode(text, editor->length - position, &character);
-    if (!clack_is_control(character)) {
+    if (length == 0 || character == CLACK_UTF8_INVALID) {
+        /* The host's completion was not UTF-8. As in cells_between, a stray byte that continues a
+         * character takes no cell. */
+        length = 1;
+        if (!clack_utf8_continues(text[0]))
+            clack_line_echo(editor, "?", 1);
+    } else if (!clack_is_control(character)) {
         clack_line_echo(editor, text, length);
     } else if (character >= 0x80) {
         clack_line_echo(editor, "?", 1); /* a terminal may take a C1 code for an escape */
