@@ -20,11 +20,6 @@ static unsigned code_of_symbol(const struct clack_packed_pairs *table, int32_t s
                                        : NO_SYMBOL_CODE;
 }
 
-static bool is_step(unsigned result)
-{
-    return result >= CLACK_STEP(0) && result < CLACK_PACKED_TEXT(0);
-}
-
 static uint32_t unpack_result(unsigned result)
 {
     if (result < CLACK_STEP(0) || result > 0xDFFF)
@@ -53,39 +48,22 @@ uint32_t clack_dead_find(const struct clack_layout *layout, int32_t first, int32
     if (!group)
         return CLACK_NO_RESULT;
     unsigned code = code_of_symbol(table, second);
-    const uint8_t *low = table->seconds + group[0];
-    /* A first probe leaves a power of two to search, which then only needs halving. */
-    unsigned count = group[1] - group[0];
-    unsigned step = 1u << (31 - __builtin_clz(count));
-    if (low[count - step] <= code)
-        low += count - step;
-    while ((step /= 2) != 0) {
-        if (low[step] <= code)
-            low += step;
+    unsigned low = group[0];
+    for (unsigned high = group[1]; high - low > 1;) {
+        unsigned middle = (low + high) / 2;
+        if (table->seconds[middle] <= code)
+            low = middle;
+        else
+            high = middle;
     }
-    return *low == code ? unpack_result(table->results[low - table->seconds]) : CLACK_NO_RESULT;
+    return table->seconds[low] == code ? unpack_result(table->results[low]) : CLACK_NO_RESULT;
 }
 
 uint32_t clack_dead_alone(const struct clack_layout *layout, int32_t first)
 {
-    const struct clack_packed_pairs *table = layout->packed_dead_keys;
-    if (!table) {
-        uint32_t alone = clack_table_find(layout->dead_keys, first, ' ');
-        return alone != CLACK_NO_RESULT && !(alone & CLACK_RESULT_IS_MORE)
-                   ? alone
-                   : clack_table_find(layout->dead_keys, first, 0);
-    }
-    /* The accent alone and the pair with Space are at the start of the group, in that order. */
-    const uint16_t *group = group_of(table, first);
-    if (!group)
-        return CLACK_NO_RESULT;
-    unsigned pair = group[0];
-    if (pair + 1 < group[1] && table->seconds[pair + 1] == ' ' &&
-        !is_step(table->results[pair + 1]))
-        pair++;
-    bool found = table->seconds[pair] == 0 ||
-                 (table->seconds[pair] == ' ' && !is_step(table->results[pair]));
-    return found ? unpack_result(table->results[pair]) : CLACK_NO_RESULT;
+    uint32_t with_space = clack_dead_find(layout, first, ' ');
+    bool ends = with_space != CLACK_NO_RESULT && !(with_space & CLACK_RESULT_IS_MORE);
+    return ends ? with_space : clack_dead_find(layout, first, 0);
 }
 
 int32_t clack_dead_accent(const struct clack_layout *layout, int32_t dead_key)

@@ -81,18 +81,18 @@ uint32_t clack_dec_find(int32_t first, int32_t second)
     if ((uint32_t)(first | second) > 0xFF)
         return 0;
     uint32_t wanted = (uint32_t)first << 24 | (uint32_t)second << 16 | 0xFFFF;
-    const uint32_t *low = dec_pairs;
-    /* Two halves of 128 overlap, and cover the table. */
-    _Static_assert(CLACK_COUNT(dec_pairs) >= 128 && CLACK_COUNT(dec_pairs) <= 256, "two halves");
-    if (low[CLACK_COUNT(dec_pairs) - 128] <= wanted)
-        low += CLACK_COUNT(dec_pairs) - 128;
-    for (unsigned step = 64; step > 0; step /= 2) {
-        if (low[step] <= wanted)
-            low += step;
+    size_t low = 0;
+    for (size_t high = CLACK_COUNT(dec_pairs); high - low > 1;) {
+        size_t middle = (low + high) / 2;
+        if (dec_pairs[middle] <= wanted)
+            low = middle;
+        else
+            high = middle;
     }
-    if ((*low | 0xFFFF) != wanted)
+    uint32_t pair = dec_pairs[low];
+    if ((pair | 0xFFFF) != wanted)
         return 0;
-    return (*low & (DEC_FIXED - 1)) | (*low & DEC_FIXED ? CLACK_PAIR_FIXED : 0);
+    return (pair & (DEC_FIXED - 1)) | (pair & DEC_FIXED ? CLACK_PAIR_FIXED : 0);
 }
 
 #endif

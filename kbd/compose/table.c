@@ -6,18 +6,15 @@ uint32_t clack_table_find(const struct clack_compose_table *table, int32_t first
     if (!table || table->count == 0 || (uint32_t)(first | second) > 0xFFFF)
         return CLACK_NO_RESULT;
     uint32_t wanted = (uint32_t)first << 16 | (uint32_t)second;
-    const struct clack_pair *low = table->pairs;
-    /* A first probe leaves a power of two to search, which then only needs halving. */
-    size_t step = (size_t)1 << (31 - __builtin_clz(table->count));
-    if (low[table->count - step].symbols <= wanted)
-        low += table->count - step;
-    /* Halving a distance in bytes saves scaling an index at each step. */
-    for (size_t bytes = step * sizeof *low / 2; bytes >= sizeof *low; bytes /= 2) {
-        const struct clack_pair *middle = (const void *)((const char *)low + bytes);
-        if (middle->symbols <= wanted)
+    size_t low = 0;
+    for (size_t high = table->count; high - low > 1;) {
+        size_t middle = (low + high) / 2;
+        if (table->pairs[middle].symbols <= wanted)
             low = middle;
+        else
+            high = middle;
     }
-    return low->symbols == wanted ? low->result : CLACK_NO_RESULT;
+    return table->pairs[low].symbols == wanted ? table->pairs[low].result : CLACK_NO_RESULT;
 }
 
 #if CLACK_HAS_COMPOSE
