@@ -137,23 +137,30 @@ void firmware_bios_byte(uint8_t byte)
     firmware_store_keys();
 }
 
+/* Through INT 16h, since clack_set_typing would also send the keyboard its rate again. */
+static void set_repeat_mode(enum clack_repeat_mode mode)
+{
+    struct clack_registers registers = {.ax = (uint16_t)(0x0300 | mode)};
+    clack_int16(&keyboard, &registers);
+}
+
 /* A key may repeat 30 times a second, which is faster than the tick. So each tick counts as two. */
 void firmware_tick(void)
 {
     static unsigned microseconds;
+    struct clack_typing typing;
     bool reader_is_behind = ring_front() != CLACK_NONE && !(pending_calls & CALL_BREAK);
     speaker_tick();
     flags_import();
+    clack_get_typing(&keyboard, &typing);
+    /* The library cannot see the ring, so it would let repeats pile up there. */
+    if (reader_is_behind)
+        set_repeat_mode(CLACK_REPEAT_OFF);
     for (unsigned half = 0; half < 2; half++) {
         microseconds += HALF_TICK_US;
-        /* The library holds back repeats while its own queue has something unread. */
-        struct clack_registers placeholder = {.ax = 0x0500};
-        if (reader_is_behind)
-            clack_int16(&keyboard, &placeholder);
         clack_tick(&keyboard, microseconds / 1000);
         microseconds %= 1000;
-        if (reader_is_behind)
-            clack_flush(&keyboard);
         firmware_store_keys();
     }
+    set_repeat_mode(typing.mode);
 }
