@@ -17,9 +17,14 @@ static inline bool clack_utf8_continues(char byte)
     return ((uint8_t)byte & 0xC0) == 0x80;
 }
 
+static inline bool clack_is_surrogate(int32_t value)
+{
+    return value >= 0xD800 && value <= 0xDFFF;
+}
+
 static inline bool clack_is_unicode(int32_t value)
 {
-    return value >= 0 && value <= 0x10FFFF && (value < 0xD800 || value > 0xDFFF);
+    return value >= 0 && value <= 0x10FFFF && !clack_is_surrogate(value);
 }
 
 /* C0, DEL and C1: what a terminal would act on instead of showing. */

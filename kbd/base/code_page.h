@@ -9,41 +9,35 @@ struct clack_page {
     uint16_t high[0x80 + 1];
 };
 
-#if !CLACK_HAS_CODE_PAGES
-#define clack_code_page_init(kbd)     ((void)0)
-#define clack_active_page(kbd)        ((void)(kbd), (const struct clack_page *)NULL)
-#define clack_page_at(index)          ((void)(index), (const struct clack_page *)NULL)
-#define clack_from_windows_1252(byte) clack_page_decode(NULL, byte)
-#else
-#define clack_active_page(kbd) CLACK_LOAD((kbd)->code_page)
+#if CLACK_HAS_CODE_PAGES
+
+#define clack_active_page(kbd)  CLACK_LOAD((kbd)->code_page)
+#define clack_page_index(page)  ((page)->index)
+#define clack_page_number(page) ((page)->number)
 CLACK_INTERNAL void clack_code_page_init(struct clack *kbd);
 CLACK_INTERNAL const struct clack_page *clack_page_at(unsigned index);
 CLACK_INTERNAL int32_t clack_from_windows_1252(uint8_t byte);
+
+#else
+#define clack_active_page(kbd)        ((void)(kbd), (const struct clack_page *)NULL)
+#define clack_page_index(page)        ((void)(page), 0u)
+#define clack_page_number(page)       ((void)(page), 437u)
+#define clack_code_page_init(kbd)     ((void)0)
+#define clack_page_at(index)          ((void)(index), (const struct clack_page *)NULL)
+#define clack_from_windows_1252(byte) clack_page_decode(NULL, byte)
 #endif
-
-static inline unsigned clack_page_number(const struct clack_page *page)
-{
-    return CLACK_HAS_CODE_PAGES ? page->number : 437;
-}
-
-static inline unsigned clack_page_index(const struct clack_page *page)
-{
-    return CLACK_HAS_CODE_PAGES ? page->index : 0;
-}
 
 static inline int32_t clack_page_decode(const struct clack_page *page, uint8_t byte)
 {
     if (byte < 0x80)
         return byte;
-    return CLACK_HAS_CODE_PAGES ? page->high[byte - 0x80] : CLACK_REPLACEMENT;
+    return page ? page->high[byte - 0x80] : CLACK_REPLACEMENT;
 }
 
 /* A character as the byte readers give it. */
 static inline uint8_t clack_byte_of(const struct clack *kbd, int32_t character)
 {
-    if (character < 0x80)
-        return (uint8_t)character;
-    int byte = CLACK_HAS_CODE_PAGES ? clack_to_code_page(kbd, character) : CLACK_NONE;
+    int byte = character < 0x80 ? (uint8_t)character : clack_to_code_page(kbd, character);
     return byte == CLACK_NONE ? '?' : (uint8_t)byte;
 }
 

@@ -1,4 +1,4 @@
-/* Calls to the host's optional callbacks. */
+/* Calls to the host's optional callbacks, and to the driver. */
 #ifndef CLACK_BASE_HOST_H
 #define CLACK_BASE_HOST_H
 
@@ -22,6 +22,30 @@ static inline void clack_notify(const struct clack_host *host, enum clack_notice
 {
     if (host->notify)
         host->notify(host->context, notice);
+}
+
+static inline void clack_tell_device(struct clack *kbd, unsigned changes, unsigned elapsed_ms)
+{
+    if (kbd->device)
+        kbd->device->update(kbd->device, changes, elapsed_ms);
+}
+
+/* Starts a pause, unless the host could not hear of it or wants none. */
+static inline bool clack_pause(struct clack *kbd)
+{
+    if (!kbd->host->notify || kbd->host->no_pause)
+        return false;
+    kbd->paused = true;
+    clack_notify(kbd->host, CLACK_NOTICE_PAUSE);
+    return true;
+}
+
+static inline void clack_resume(struct clack *kbd)
+{
+    if (kbd->paused) {
+        kbd->paused = false;
+        clack_notify(kbd->host, CLACK_NOTICE_RESUME);
+    }
 }
 
 /* Lets the host pass the time. False if the read should give up. */

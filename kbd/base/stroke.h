@@ -16,17 +16,13 @@
 #define CLACK_LEGEND_OTHER     0x7Fu /* the character is not ASCII */
 #define CLACK_LEGEND_NON_LATIN 0x80u /* added on a layout whose signs do not count */
 
-enum clack_role {
-    CLACK_ROLE_OTHER,
-    CLACK_ROLE_ALT,  /* an Alt key that acts as Alt */
-    CLACK_ROLE_ALTGR /* right Alt, on a layout where it is AltGr */
-};
-
 struct clack_stroke {
     int32_t character; /* what it types: Unicode, a dead key, or CLACK_NONE */
     int32_t symbol;    /* what it stands for if it types nothing, such as the x of Alt+X */
     uint16_t modifiers;
-    uint8_t key, flags, legend, role;
+    uint8_t key, flags;
+    uint16_t own_modifiers; /* those that this key itself holds down */
+    uint8_t legend;
 };
 
 /* The bit of a key's number that stands for an E0 prefix. */
@@ -45,7 +41,7 @@ static inline void clack_stroke_init(struct clack_stroke *stroke, unsigned key, 
     stroke->key = (uint8_t)key;
     stroke->flags = (uint8_t)flags;
     stroke->legend = 0;
-    stroke->role = CLACK_ROLE_OTHER;
+    stroke->own_modifiers = 0;
 }
 
 /* Makes a press type nothing. */
@@ -107,32 +103,17 @@ static inline bool clack_alt_is_down(unsigned modifiers)
 /* The CLACK_MOD_ bit that a key holds down or toggles, or 0. */
 static inline unsigned clack_modifier_of(unsigned key)
 {
-    switch (key) {
-    case CLACK_KEY_LEFT_SHIFT:
-        return CLACK_MOD_LEFT_SHIFT;
-    case CLACK_KEY_RIGHT_SHIFT:
-        return CLACK_MOD_RIGHT_SHIFT;
-    case CLACK_KEY_LEFT_CTRL:
-        return CLACK_MOD_LEFT_CTRL;
-    case CLACK_KEY_RIGHT_CTRL:
-        return CLACK_MOD_RIGHT_CTRL;
-    case CLACK_KEY_LEFT_ALT:
-        return CLACK_MOD_LEFT_ALT;
-    case CLACK_KEY_RIGHT_ALT:
-        return CLACK_MOD_RIGHT_ALT;
-    case CLACK_KEY_LEFT_GUI:
-        return CLACK_MOD_LEFT_GUI;
-    case CLACK_KEY_RIGHT_GUI:
-        return CLACK_MOD_RIGHT_GUI;
-    case CLACK_KEY_CAPS_LOCK:
-        return CLACK_MOD_CAPS_LOCK;
-    case CLACK_KEY_NUM_LOCK:
-        return CLACK_MOD_NUM_LOCK;
-    case CLACK_KEY_SCROLL_LOCK:
-        return CLACK_MOD_SCROLL_LOCK;
-    default:
-        return 0;
+    /* In the order of the bits. */
+    static const uint8_t keys[] = {
+        CLACK_KEY_RIGHT_ALT,   CLACK_KEY_LEFT_ALT, CLACK_KEY_RIGHT_CTRL,  CLACK_KEY_LEFT_CTRL,
+        CLACK_KEY_LEFT_SHIFT,  CLACK_KEY_NUM_LOCK, CLACK_KEY_SCROLL_LOCK, CLACK_KEY_CAPS_LOCK,
+        CLACK_KEY_RIGHT_SHIFT, CLACK_KEY_LEFT_GUI, CLACK_KEY_RIGHT_GUI,
+    };
+    for (unsigned bit = 0; bit < sizeof keys; bit++) {
+        if (keys[bit] == key)
+            return 1u << bit;
     }
+    return 0;
 }
 
 #endif

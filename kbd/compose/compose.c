@@ -1,177 +1,39 @@
-/* The CKBD stage: the states that Alt and Ctrl drive.
- *
- * Alt may go down in the middle of a sequence, to reach a character by Ctrl+Alt or by number. So
- * Prepare_CC and Alt_nnn remember the state that they interrupted, and return to it. */
+/* The compose stage. CKBD itself is reached by a pointer, so a host that never calls
+ * clack_compose_init does not link it. */
 #include "compose.h"
-#include "../base/code_page.h"
-#include "sequence.h"
+#include "../queue/queue.h"
 
 #if CLACK_HAS_COMPOSE
 
-enum {
-    ALT_TAP_MS = 400,
-    SYSRQ_ECHO_MS = 50,
-    NUMBER_DIGITS_MAX = 3,
-    NUMBER_WAS_SENT = 0xFF /* in `digits` */
-};
-
-static bool is_under_alt(const struct clack_compose *compose)
+static void run_ckbd(struct clack *kbd, struct clack_stroke *stroke)
 {
-    return compose->state == CLACK_STATE_PREPARE_CC || compose->state == CLACK_STATE_ALT_NNN;
+    if (kbd->compose)
+        kbd->compose->step(kbd->compose, stroke);
 }
 
-static void enter_under_alt(struct clack_compose *compose, unsigned state)
+void clack_compose_cancel(struct clack *kbd)
 {
-    if (!is_under_alt(compose))
-        compose->state_before_alt = compose->state;
-    clack_compose_go(compose, state);
-}
-
-/* With no tick, time stands still and every tap is a quick one. */
-static uint32_t since_alt_changed(const struct clack_compose *compose)
-{
-    return compose->kbd->now_ms - compose->alt_changed_ms;
-}
-
-static void clear_number(struct clack_compose *compose)
-{
-    compose->number = 0;
-    compose->digits = 0;
-}
-
-/* Makes the stroke type the number's character, in the state that Alt interrupted. */
-static void send_number(struct clack_compose *compose, struct clack_stroke *stroke)
-{
-    uint8_t byte = (uint8_t)compose->number;
-    clack_compose_go(compose, compose->state_before_alt);
-    if (byte == 0 || compose->digits == NUMBER_WAS_SENT)
-        return;
-    stroke->character = compose->leading_zero ? clack_from_windows_1252(byte)
-                                              : clack_from_code_page(compose->kbd, byte);
-    bool listening = compose->kbd->queue.listening;
-    stroke->flags = CLACK_EVENT_COMPOSED | (listening ? stroke->flags & CLACK_EVENT_UP : 0);
-    clack_sequence_step(compose, stroke);
-}
-
-static void press_digit(struct clack_compose *compose, struct clack_stroke *stroke, unsigned digit)
-{
-    if (compose->state != CLACK_STATE_ALT_NNN) {
-        enter_under_alt(compose, CLACK_STATE_ALT_NNN);
-        clear_number(compose);
-    }
-    clack_stroke_silence(stroke);
-    if (compose->digits == NUMBER_WAS_SENT || (stroke->flags & CLACK_EVENT_REPEAT))
-        return;
-    if (compose->digits++ == 0)
-        compose->leading_zero = digit == 0;
-    compose->number = (uint16_t)(compose->number * 10 + digit);
-    if (compose->digits > NUMBER_DIGITS_MAX || compose->number > 0xFF) {
-        send_number(compose, stroke);
-        enter_under_alt(compose, CLACK_STATE_ALT_NNN);
-        compose->digits = NUMBER_WAS_SENT;
+    if (kbd->compose) {
+        kbd->compose->stored = CLACK_NONE;
+        CLACK_STORE(kbd->compose->state, CLACK_STATE_NORMAL);
     }
 }
 
-static void press_alt(struct clack_compose *compose, const struct clack_stroke *stroke)
+void clack_compose_forget_number(struct clack *kbd)
 {
-    const unsigned held = CLACK_MOD_SHIFT | CLACK_MOD_CTRL | CLACK_MOD_ALT | CLACK_MOD_GUI;
-    /* QEMU ends SysRq with a release and a press of Alt that nobody made. */
-    bool echo_of_sysrq = compose->after_sysrq && since_alt_changed(compose) < SYSRQ_ECHO_MS;
-    compose->after_sysrq = false;
-    compose->tap_possible = (stroke->modifiers & held) == CLACK_MOD_LEFT_ALT && !echo_of_sysrq &&
-                            !compose->config.no_alt_tap;
-    if (!is_under_alt(compose))
-        enter_under_alt(compose, CLACK_STATE_PREPARE_CC);
+    if (kbd->compose)
+        kbd->compose->number = 0;
 }
 
-static void release_alt(struct clack_compose *compose, struct clack_stroke *stroke)
-{
-    if (!is_under_alt(compose) || clack_alt_is_down(stroke->modifiers))
-        return;
-    if (compose->state == CLACK_STATE_ALT_NNN) {
-        send_number(compose, stroke);
-        return;
-    }
-    clack_compose_go(compose, compose->state_before_alt);
-    if (compose->tap_possible && since_alt_changed(compose) < ALT_TAP_MS)
-        clack_sequence_begin(compose);
-}
-
-static int alt_digit(const struct clack_compose *compose, const struct clack_stroke *stroke)
-{
-    if (!clack_is_keypad_block(stroke->key) || compose->config.no_alt_nnn ||
-        !clack_alt_is_down(stroke->modifiers) || (stroke->modifiers & CLACK_MOD_CTRL))
-        return CLACK_NONE;
-    return clack_keypad_legend(stroke->key) >= '0' ? clack_keypad_legend(stroke->key) - '0'
-                                                   : CLACK_NONE;
-}
-
-static void press_other(struct clack_compose *compose, struct clack_stroke *stroke)
-{
-    compose->tap_possible = false;
-    compose->after_sysrq = stroke->key == CLACK_KEY_SYSRQ;
-    if (compose->after_sysrq) {
-        /* QEMU also begins SysRq with a release of Alt, which has just passed for a tap. */
-        clack_compose_go(compose, CLACK_STATE_NORMAL);
-        compose->stored = CLACK_NONE;
-    }
-    if (stroke->flags & CLACK_EVENT_SILENT)
-        return;
-
-    int digit = alt_digit(compose, stroke);
-    if (digit != CLACK_NONE) {
-        press_digit(compose, stroke, (unsigned)digit);
-    } else if (compose->state == CLACK_STATE_ALT_NNN && compose->digits != NUMBER_WAS_SENT) {
-        clear_number(compose);
-        clack_stroke_silence(stroke);
-    } else {
-        if (is_under_alt(compose))
-            clack_compose_go(compose, compose->state_before_alt);
-        clack_sequence_step(compose, stroke);
-    }
-}
-
-static void compose_handle(struct clack_compose *compose, unsigned news,
-                           struct clack_stroke *stroke)
-{
-    const struct clack_compose_config *config = &compose->config;
-    struct clack *kbd = compose->kbd;
-
-    if (news == CLACK_COMPOSE_NO_TAP) {
-        compose->tap_possible = false;
-        return;
-    }
-    if (stroke)
-        compose->modifiers = stroke->modifiers;
-    if (!stroke) {
-        compose->stored = CLACK_NONE;
-        clack_compose_go(compose, CLACK_STATE_NORMAL);
-    } else if (stroke->role == CLACK_ROLE_ALT) {
-        if (stroke->flags & CLACK_EVENT_UP)
-            release_alt(compose, stroke);
-        else
-            press_alt(compose, stroke);
-        compose->alt_changed_ms = kbd->now_ms;
-    } else if (!(stroke->flags & CLACK_EVENT_UP)) {
-        press_other(compose, stroke);
-    }
-
-    if (config->extkey &&
-        (compose->state == CLACK_STATE_NORMAL || compose->state == CLACK_STATE_EXTKEY)) {
-        bool ctrl = compose->modifiers & CLACK_MOD_CTRL;
-        clack_compose_go(compose, ctrl ? CLACK_STATE_EXTKEY : CLACK_STATE_NORMAL);
-    }
-    kbd->composing = compose->state != CLACK_STATE_NORMAL || config->extkey || config->dead[0] ||
-                     compose->after_sysrq;
-}
-
-void clack_compose_attach(struct clack_compose *compose, struct clack *kbd)
-{
-    clack_zero(compose, sizeof *compose);
-    compose->handle = compose_handle;
-    compose->kbd = kbd;
-    kbd->compose = compose;
-    compose_handle(compose, CLACK_COMPOSE_CANCEL, NULL);
-}
-
+#else
+#define run_ckbd(kbd, stroke) ((void)0)
 #endif
+
+void clack_compose_stroke(struct clack *kbd, struct clack_stroke *stroke)
+{
+    run_ckbd(kbd, stroke);
+    /* A dead key that is still here has nothing to combine with. */
+    if (clack_is_surrogate(stroke->character))
+        clack_stroke_silence(stroke);
+    clack_queue_stroke(kbd, stroke);
+}

@@ -51,7 +51,7 @@ static bool is_cancel(int32_t character)
     return character == CLACK_ASCII_ESCAPE || character == CLACK_ASCII_BACKSPACE;
 }
 
-static void end_sequence(struct clack_compose *compose)
+void clack_sequence_end(struct clack_compose *compose)
 {
     compose->stored = CLACK_NONE;
     clack_compose_go(compose, CLACK_STATE_NORMAL);
@@ -59,85 +59,95 @@ static void end_sequence(struct clack_compose *compose)
 
 static void cancel_sequence(struct clack_compose *compose, struct clack_stroke *stroke)
 {
-    end_sequence(compose);
+    clack_sequence_end(compose);
     clack_stroke_silence(stroke);
 }
 
 /* Output */
 
-static void send_ahead(struct clack_compose *compose, uint8_t key, int32_t character)
+/* Queues a character that the key of `stroke` types before its own. */
+static void send_ahead(struct clack_compose *compose, const struct clack_stroke *stroke,
+                       uint8_t key, int32_t character)
 {
-    struct clack_stroke stroke;
-    clack_stroke_init(&stroke, key, CLACK_EVENT_COMPOSED);
-    stroke.character = character;
-    stroke.modifiers = compose->modifiers;
-    /* The records stage cares only for a character that takes two of its slots. */
-    if (character <= 0xFFFF || clack_queue_admits(compose->kbd, &stroke))
-        clack_queue_put(&compose->kbd->queue, &stroke);
+    struct clack_stroke ahead;
+    clack_stroke_init(&ahead, key, CLACK_EVENT_COMPOSED);
+    ahead.character = character;
+    ahead.modifiers = stroke->modifiers;
+    if (clack_queue_admits(compose->kbd, &ahead))
+        clack_queue_put(&compose->kbd->queue, &ahead);
+}
+
+/* As a record, a character beyond 16 bits takes two slots. */
+static unsigned slots_for(const struct clack_compose *compose, uint32_t character)
+{
+    return character > 0xFFFF && compose->kbd->queue.listening ? 2 : 1;
 }
 
 /* Queues `backspaces` Backspaces and then a result, all or nothing, except for the result's last
  * character, which it returns. `spare` is room needed behind that. CLACK_NONE if nothing went. */
-static int32_t send_all_but_last(struct clack_compose *compose, const uint32_t *text,
-                                 uint32_t result, unsigned backspaces, unsigned spare)
+static int32_t send_all_but_last(struct clack_compose *compose, const struct clack_stroke *stroke,
+                                 const uint32_t *text, uint32_t result, unsigned backspaces,
+                                 unsigned spare)
 {
     uint32_t last = result & CLACK_RESULT_VALUE;
-    struct clack *kbd = compose->kbd;
+    unsigned slots = backspaces + spare;
     unsigned ahead = 0;
     if (result & CLACK_RESULT_IS_TEXT) {
         /* NOLINTNEXTLINE(clang-analyzer-core.NullDereference): the table was checked */
-        for (text += last; text[ahead + 1] != 0;)
-            ahead++;
+        for (text += last; text[ahead + 1] != 0; ahead++)
+            slots += slots_for(compose, text[ahead]);
         last = text[ahead];
     }
-    /* As a record, a character beyond 16 bits takes two slots. */
-    if (last > 0xFFFF && kbd->queue.listening)
-        spare++;
-    if (clack_queue_room(&kbd->queue) <= backspaces + ahead + spare) {
-        clack_queue_overflow(kbd);
+    if (clack_queue_room(&compose->kbd->queue) < slots + slots_for(compose, last)) {
+        clack_queue_overflow(compose->kbd);
         return CLACK_NONE;
     }
     while (backspaces-- > 0)
-        send_ahead(compose, CLACK_KEY_BACKSPACE, CLACK_ASCII_BACKSPACE);
+        send_ahead(compose, stroke, CLACK_KEY_BACKSPACE, CLACK_ASCII_BACKSPACE);
     for (unsigned i = 0; i < ahead; i++)
-        send_ahead(compose, CLACK_KEY_NONE, (int32_t)text[i]);
+        send_ahead(compose, stroke, CLACK_KEY_NONE, (int32_t)text[i]);
     return last == 0 ? CLACK_NONE : (int32_t)last;
+}
+
+/* Notes a character that is about to be queued, so that a later key can take it back. */
+static void remember_typed(struct clack_compose *compose, int32_t symbol)
+{
+    compose->stored = symbol;
+    clack_queue_begin_text(&compose->kbd->queue);
 }
 
 /* Makes the key type a result in place of its own character. False if there was no room. */
 static bool type_result(struct clack_compose *compose, struct clack_stroke *stroke,
                         const uint32_t *text, uint32_t result, unsigned backspaces)
 {
-    stroke->character =
-        backspaces == 0 && !(result & CLACK_RESULT_IS_TEXT) && result != CLACK_NO_RESULT
-            ? (int32_t)(result & CLACK_RESULT_VALUE)
-            : send_all_but_last(compose, text, result, backspaces, 0);
+    stroke->character = send_all_but_last(compose, stroke, text, result, backspaces, 0);
     if (stroke->character == CLACK_NONE) {
         clack_stroke_silence(stroke);
         return false;
     }
     stroke->flags |= CLACK_EVENT_COMPOSED;
-    compose->stored = clack_queue_is_full(&compose->kbd->queue) ? CLACK_NONE : stroke->character;
+    remember_typed(compose, stroke->character);
     return true;
 }
 
 static void finish_sequence(struct clack_compose *compose, struct clack_stroke *stroke,
                             const uint32_t *text, uint32_t result)
 {
-    end_sequence(compose);
+    clack_sequence_end(compose);
     type_result(compose, stroke, text, result, 0);
 }
 
 /* Queues the waiting accent by itself, if there is room for it and `spare` more. */
-static bool send_accent(struct clack_compose *compose, unsigned spare)
+static bool send_accent(struct clack_compose *compose, const struct clack_stroke *stroke,
+                        unsigned spare)
 {
     uint32_t accent = compose->accent;
     if (accent == CLACK_NO_RESULT)
         return true;
     int32_t last =
-        send_all_but_last(compose, clack_dead_text(compose->kbd->layout), accent, 0, spare);
+        send_all_but_last(compose, stroke, clack_dead_text(compose->kbd->layout), accent, 0, spare);
     if (last != CLACK_NONE)
-        send_ahead(compose, CLACK_KEY_NONE, last);
+        send_ahead(compose, stroke, CLACK_KEY_NONE, last);
     return last != CLACK_NONE;
 }
 
@@ -170,12 +180,12 @@ static bool is_extra_dead(const struct clack_compose *compose, int32_t character
 
 /* The states */
 
-void clack_sequence_begin(struct clack_compose *compose)
+void clack_sequence_begin(struct clack_compose *compose, const struct clack_stroke *stroke)
 {
     if (compose->config.mode == CLACK_COMPOSE_OFF)
         return;
     if (compose->state == CLACK_STATE_DEADKEYS)
-        send_accent(compose, 0);
+        send_accent(compose, stroke, 0);
     clack_click(compose->kbd);
     clack_compose_go(compose, compose->config.mode == CLACK_COMPOSE_DEC ? CLACK_STATE_COMPOSE_1
                                                                         : CLACK_STATE_COMPOSE_3);
@@ -196,19 +206,16 @@ static void in_normal_operation(struct clack_compose *compose, struct clack_stro
 {
     int32_t symbol = stroke->character;
     if (clack_is_dead_or_compose(symbol) ||
-        (!(stroke->flags & CLACK_EVENT_COMPOSED) && is_extra_dead(compose, symbol))) {
+        (is_extra_dead(compose, symbol) && !(stroke->flags & CLACK_EVENT_COMPOSED)))
         hold_dead_key(compose, stroke, symbol);
-    } else {
-        /* Extkey may take this character back, but only if it ever arrives. */
-        bool arrives = is_printable(symbol) && !clack_queue_is_full(&compose->kbd->queue);
-        compose->stored = arrives ? symbol : CLACK_NONE;
-    }
+    else
+        remember_typed(compose, symbol);
 }
 
 static void in_compose_1(struct clack_compose *compose, struct clack_stroke *stroke)
 {
     if (stroke->character == CLACK_NONE || is_cancel(stroke->character)) {
-        end_sequence(compose);
+        clack_sequence_end(compose);
     } else {
         compose->stored = as_table_symbol(compose, stroke->character);
         clack_compose_go(compose, CLACK_STATE_COMPOSE_2);
@@ -241,7 +248,7 @@ static bool ends_multichar(struct clack_compose *compose, struct clack_stroke *s
         return false;
     if (stroke->character == CLACK_ASCII_ESCAPE)
         clack_stroke_silence(stroke);
-    end_sequence(compose);
+    clack_sequence_end(compose);
     return true;
 }
 
@@ -256,7 +263,7 @@ static void show_and_store(struct clack_compose *compose, struct clack_stroke *s
         compose->shown++;
     else
         return; /* It is about to be dropped, so a Backspace would take something else. */
-    compose->stored = next;
+    remember_typed(compose, next);
     clack_compose_go(compose, CLACK_STATE_COMPOSE_MULTI);
 }
 
@@ -275,8 +282,8 @@ static void in_compose_multi(struct clack_compose *compose, struct clack_stroke 
         return;
     int32_t symbol = as_table_symbol(compose, stroke->character);
     uint32_t result = combine(compose, symbol);
-    if (result == CLACK_NO_RESULT) {
-        end_sequence(compose);
+    if (result == CLACK_NO_RESULT || !clack_queue_text_is_whole(&compose->kbd->queue)) {
+        clack_sequence_end(compose);
         in_normal_operation(compose, stroke);
     } else if (result & CLACK_RESULT_IS_MORE) {
         show_and_store(compose, stroke, symbol, (int32_t)(result & CLACK_RESULT_VALUE));
@@ -290,7 +297,8 @@ static void in_extkey(struct clack_compose *compose, struct clack_stroke *stroke
     int32_t symbol = stroke->symbol; /* the character without Ctrl */
     uint32_t result = find_pair(compose, compose->stored, as_table_symbol(compose, symbol));
     if (result == CLACK_NO_RESULT || (result & CLACK_RESULT_IS_MORE) ||
-        (stroke->modifiers & CLACK_MOD_ALT))
+        (stroke->modifiers & CLACK_MOD_ALT) || !is_printable(compose->stored) ||
+        !clack_queue_text_is_whole(&compose->kbd->queue))
         in_normal_operation(compose, stroke);
     else
         type_result(compose, stroke, pair_text(compose), result, 1);
@@ -327,25 +335,34 @@ static void in_deadkeys(struct clack_compose *compose, struct clack_stroke *stro
     } else if (result != CLACK_NO_RESULT) {
         finish_sequence(compose, stroke, text, result);
     } else if (symbol == CLACK_SYMBOL_COMPOSE) {
-        clack_sequence_begin(compose);
+        clack_sequence_begin(compose, stroke);
     } else if (symbol == ' ' || symbol == compose->stored) {
         finish_sequence(compose, stroke, text, compose->accent);
     } else {
-        if (!send_accent(compose, 1))
+        if (!send_accent(compose, stroke, 1))
             clack_stroke_silence(stroke);
         else if (clack_is_dead_or_compose(symbol))
             stroke->character = character_without_letter(compose, symbol);
-        end_sequence(compose);
+        clack_sequence_end(compose);
     }
+}
+
+enum clack_compose_state clack_sequence_state(const struct clack_compose *compose,
+                                              unsigned modifiers)
+{
+    unsigned state = CLACK_LOAD(compose->state);
+    if ((modifiers & CLACK_MOD_CTRL) && state == CLACK_STATE_NORMAL && compose->config.extkey)
+        return CLACK_STATE_EXTKEY;
+    return (enum clack_compose_state)state;
 }
 
 void clack_sequence_step(struct clack_compose *compose, struct clack_stroke *stroke)
 {
     if (stroke->character == CLACK_SYMBOL_COMPOSE && compose->state != CLACK_STATE_DEADKEYS) {
-        clack_sequence_begin(compose);
+        clack_sequence_begin(compose, stroke);
         return;
     }
-    switch (compose->state) {
+    switch (clack_sequence_state(compose, stroke->modifiers)) {
     case CLACK_STATE_COMPOSE_1:
         in_compose_1(compose, stroke);
         break;

@@ -1,16 +1,19 @@
 /* The compose stage's settings. The keys stage needs to know the Compose key. */
 #include "../compose/compose.h"
+#include "../compose/sequence.h"
 #include "../compose/table.h"
-#include "../keys/modifiers.h"
 
 #if CLACK_HAS_COMPOSE
 
 void clack_compose_init(struct clack_compose *compose, struct clack *kbd)
 {
     clack_lock(kbd->host);
-    clack_compose_attach(compose, kbd);
+    clack_zero(compose, sizeof *compose);
+    compose->step = clack_ckbd_step;
+    compose->kbd = kbd;
+    compose->stored = CLACK_NONE;
+    kbd->compose = compose;
     kbd->keys.compose_key = CLACK_KEY_NONE;
-    clack_keys_find_taken_keys(kbd);
     clack_unlock(kbd->host);
 }
 
@@ -39,15 +42,14 @@ enum clack_status clack_compose_set(struct clack_compose *compose,
     clack_move(&compose->config, config, sizeof *config);
     kbd->keys.compose_key =
         config->mode == CLACK_COMPOSE_OFF ? CLACK_KEY_NONE : config->compose_key;
-    clack_keys_find_taken_keys(kbd);
-    clack_compose_tell(kbd, CLACK_COMPOSE_CANCEL);
+    clack_compose_cancel(kbd);
     clack_unlock(kbd->host);
     return CLACK_OK;
 }
 
 enum clack_compose_state clack_compose_current(const struct clack_compose *compose)
 {
-    return (enum clack_compose_state)CLACK_LOAD(compose->state);
+    return clack_sequence_state(compose, clack_modifiers(compose->kbd));
 }
 
 #endif

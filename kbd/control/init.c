@@ -1,9 +1,7 @@
 /* The keyboard's set-up, and the calls that reset it or ask for its state. */
 #include "../base/code_page.h"
 #include "../keys/keys.h"
-#include "../keys/modifiers.h"
 #include "../keys/repeat.h"
-#include "../keys/special.h"
 
 enum clack_status clack_init(struct clack *kbd, const struct clack_host *host,
                              struct clack_event *queue, size_t capacity)
@@ -15,39 +13,40 @@ enum clack_status clack_init(struct clack *kbd, const struct clack_host *host,
     kbd->layout = &clack_default_layout;
     kbd->queue.slots = queue;
     kbd->queue.capacity = (uint16_t)capacity;
-#ifndef CLACK_MINIMAL
-    for (unsigned i = 0; i < CLACK_COUNT(kbd->sources); i++)
+    for (unsigned i = 0; i < CLACK_SOURCE_COUNT; i++) {
         kbd->sources[i].bit = (uint8_t)(1u << i);
-#endif
+        kbd->sources[i].scan_set = 1;
+    }
+    kbd->keys.held_end = kbd->keys.held;
     kbd->repeat.source = kbd->sources;
     clack_repeat_set_typematic(kbd, CLACK_TYPEMATIC_DEFAULT);
     clack_code_page_init(kbd);
-    clack_keys_refresh(kbd);
     return CLACK_OK;
 }
+
+#if CLACK_HAS_HID
+/* What the USB keyboards' last reports held does not count any more. */
+static void forget_usb_keys(struct clack *kbd)
+{
+    kbd->usb.extra_count = 0;
+    kbd->usb.epoch++;
+}
+#else
+#define forget_usb_keys(kbd) ((void)0)
+#endif
 
 void clack_release_all(struct clack *kbd)
 {
     clack_lock(kbd->host);
-    /* First, so that Alt's release is not an Alt-nnn. */
-    clack_special_cancel(kbd);
-    for (unsigned i = 0; i < CLACK_COUNT(kbd->sources); i++)
+    for (unsigned i = 0; i < CLACK_SOURCE_COUNT; i++)
         clack_keys_release_source(kbd, &kbd->sources[i]);
-#if CLACK_HAS_HID
-    kbd->usb.extra_count = 0;
-    kbd->usb.epoch++;
-#endif
+    forget_usb_keys(kbd);
     clack_unlock(kbd->host);
 }
 
 unsigned clack_modifiers(const struct clack *kbd)
 {
     return CLACK_LOAD(kbd->keys.modifiers);
-}
-
-bool clack_key_is_down(const struct clack *kbd, uint8_t key)
-{
-    return clack_is_held(kbd, key);
 }
 
 uint8_t clack_leds(const struct clack *kbd)

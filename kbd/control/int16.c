@@ -1,5 +1,4 @@
 /* The INT 16h functions. */
-#include "../keys/jobs.h"
 #include "../keys/repeat.h"
 #include "../queue/queue.h"
 #include "../readers/bios_word.h"
@@ -15,6 +14,7 @@ enum {
     INT16_KEYBOARD_ID = 0x0A,
     INT16_ENHANCED = 0x10, /* added to the first three */
 
+    SYSRQ_IS_DOWN = 0x8000,
     TYPEMATIC_SET_RATE = 5,
     TYPEMATIC_GET_RATE = 6,
     CAPABILITIES = 0x3F /* 0300h, 0304h, 0305h, 0306h, 0Ah and 10h to 12h */
@@ -36,11 +36,11 @@ static enum clack_status peek_word(struct clack *kbd, struct clack_registers *re
     return CLACK_OK;
 }
 
-static enum clack_status read_word(struct clack *kbd, struct clack_registers *registers)
+static enum clack_status read_word(struct clack *kbd, struct clack_registers *registers,
+                                   bool enhanced)
 {
     int32_t word;
-    while ((word = clack_bios_next_word(kbd, registers->ax >> 8 != INT16_READ, true)) ==
-           CLACK_NONE) {
+    while ((word = clack_bios_next_word(kbd, enhanced, true)) == CLACK_NONE) {
         if (!clack_idle(kbd->host))
             return CLACK_EMPTY;
     }
@@ -56,14 +56,14 @@ static unsigned shift_flags(const struct clack *kbd)
         CLACK_MOD_SCROLL_LOCK, CLACK_MOD_NUM_LOCK,   CLACK_MOD_CAPS_LOCK, CLACK_MOD_INSERT,
     };
     static const uint8_t key_of_bit[] = {
-        CLACK_KEY_LEFT_CTRL,   CLACK_KEY_LEFT_ALT, CLACK_KEY_RIGHT_CTRL, CLACK_KEY_RIGHT_ALT,
-        CLACK_KEY_SCROLL_LOCK, CLACK_KEY_NUM_LOCK, CLACK_KEY_CAPS_LOCK,  CLACK_KEY_SYSRQ,
+        CLACK_MOD_LEFT_CTRL,   CLACK_MOD_LEFT_ALT, CLACK_MOD_RIGHT_CTRL, CLACK_MOD_RIGHT_ALT,
+        CLACK_MOD_SCROLL_LOCK, CLACK_MOD_NUM_LOCK, CLACK_MOD_CAPS_LOCK,  0,
     };
-    unsigned flags = 0;
+    unsigned flags = CLACK_LOAD(kbd->keys.sysrq_is_down) ? SYSRQ_IS_DOWN : 0;
     for (unsigned bit = 0; bit < 8; bit++) {
         if (CLACK_LOAD(kbd->keys.modifiers) & modifier_of_bit[bit])
             flags |= 0x001u << bit;
-        if (clack_job_is_held(kbd, key_of_bit[bit]))
+        if (CLACK_LOAD(kbd->keys.of_held_keys) & key_of_bit[bit])
             flags |= 0x100u << bit;
     }
     return flags;
@@ -96,7 +96,7 @@ static enum clack_status store_word(struct clack *kbd, struct clack_registers *r
                            ? clack_page_decode(clack_active_page(kbd), (uint8_t)word)
                            : CLACK_NONE;
     stroke.modifiers = (uint16_t)word;
-    bool stored = clack_queue_put(&kbd->queue, &stroke);
+    bool stored = clack_queue_insert(&kbd->queue, &stroke);
     set_al(registers, !stored);
     return stored ? CLACK_OK : CLACK_FULL;
 }
@@ -122,30 +122,29 @@ static enum clack_status control(struct clack *kbd, struct clack_registers *regi
     }
 }
 
-static enum clack_status other_function(struct clack *kbd, struct clack_registers *registers,
-                                        unsigned function)
-{
-    enum clack_status status = CLACK_OK;
-    if (function == INT16_SHIFT_FLAGS) {
-        set_al(registers, shift_flags(kbd) & 0xFF);
-    } else if (function == INT16_ENHANCED + INT16_SHIFT_FLAGS) {
-        registers->ax = (uint16_t)shift_flags(kbd);
-    } else if (function == INT16_CAPABILITIES) {
-        set_al(registers, CAPABILITIES);
-    } else {
-        clack_lock(kbd->host);
-        status = control(kbd, registers);
-        clack_unlock(kbd->host);
-    }
-    return status;
-}
-
 enum clack_status clack_int16(struct clack *kbd, struct clack_registers *registers)
 {
     unsigned function = registers->ax >> 8;
-    if ((function & ~INT16_ENHANCED) == INT16_READ)
-        return read_word(kbd, registers);
-    if ((function & ~INT16_ENHANCED) == INT16_PEEK)
+    switch (function) {
+    case INT16_READ:
+    case INT16_READ + INT16_ENHANCED:
+        return read_word(kbd, registers, function & INT16_ENHANCED);
+    case INT16_PEEK:
+    case INT16_PEEK + INT16_ENHANCED:
         return peek_word(kbd, registers, function & INT16_ENHANCED);
-    return other_function(kbd, registers, function);
+    case INT16_SHIFT_FLAGS:
+        set_al(registers, shift_flags(kbd) & 0xFF);
+        return CLACK_OK;
+    case INT16_SHIFT_FLAGS + INT16_ENHANCED:
+        registers->ax = (uint16_t)shift_flags(kbd);
+        return CLACK_OK;
+    case INT16_CAPABILITIES:
+        set_al(registers, CAPABILITIES);
+        return CLACK_OK;
+    default:
+        clack_lock(kbd->host);
+        enum clack_status status = control(kbd, registers);
+        clack_unlock(kbd->host);
+        return status;
+    }
 }

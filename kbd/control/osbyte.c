@@ -102,7 +102,7 @@ static enum clack_status insert_code(struct clack_acorn *acorn, unsigned buffer,
     stroke.character =
         literal || (code > 0 && code < 0x80) ? clack_from_code_page(kbd, code) : CLACK_NONE;
     stroke.modifiers = literal ? 0 : code;
-    return clack_queue_put(&kbd->queue, &stroke) ? CLACK_OK : CLACK_FULL;
+    return clack_queue_insert(&kbd->queue, &stroke) ? CLACK_OK : CLACK_FULL;
 }
 
 static enum clack_status osbyte(struct clack_acorn *acorn, unsigned r0, uint8_t *r1, uint8_t *r2)

@@ -1,12 +1,12 @@
 /* The host's settings. Most of them touch more than one stage. */
 #include "../keys/modifiers.h"
 #include "../keys/repeat.h"
+#include "../layout/layout.h"
 
 void clack_listen(struct clack *kbd, bool on)
 {
     clack_lock(kbd->host);
     CLACK_STORE(kbd->queue.listening, on);
-    clack_keys_refresh(kbd);
     clack_unlock(kbd->host);
 }
 
@@ -15,7 +15,7 @@ enum clack_status clack_set_locks(struct clack *kbd, unsigned locks)
     if (locks & ~CLACK_MOD_LOCKS)
         return CLACK_INVALID;
     clack_lock(kbd->host);
-    clack_toggle_locks(kbd, (kbd->keys.pressed ^ locks) & CLACK_MOD_LOCKS);
+    clack_toggle_locks(kbd, (kbd->keys.toggled ^ locks) & CLACK_MOD_LOCKS);
     clack_unlock(kbd->host);
     return CLACK_OK;
 }
@@ -84,9 +84,6 @@ enum clack_status clack_remap_key(struct clack *kbd, uint8_t from, uint8_t to)
         return CLACK_INVALID;
     clack_lock(kbd->host);
     enum clack_status status = remap_key(&kbd->keys, from, to);
-    if (status == CLACK_OK && kbd->repeat.source->last_key == from)
-        clack_repeat_stop(kbd);
-    clack_keys_find_taken_keys(kbd);
     clack_unlock(kbd->host);
     return status;
 }

@@ -1,4 +1,5 @@
 /* USB boot-protocol reports in, key presses and releases out. */
+#include "../base/host.h"
 #include "../keys/keys.h"
 
 #if CLACK_HAS_HID
@@ -87,8 +88,8 @@ static void press_usb_key(struct clack *kbd, unsigned key)
         kbd->usb.extra_count < sizeof kbd->usb.extra_holders)
         kbd->usb.extra_holders[kbd->usb.extra_count++] = (uint8_t)key;
     /* USB keyboards do not repeat, so this is a new press even if the key is down. */
-    source->last_key = CLACK_KEY_NONE;
-    clack_keys_change(kbd, source, key, true);
+    source->last.place = CLACK_KEY_NONE;
+    clack_keys_down(kbd, source, key);
 }
 
 static void release_usb_key(struct clack *kbd, unsigned key)
@@ -98,7 +99,7 @@ static void release_usb_key(struct clack *kbd, unsigned key)
     if (extra)
         *extra = kbd->usb.extra_holders[--kbd->usb.extra_count];
     else
-        clack_keys_change(kbd, source, key, false);
+        clack_keys_up(kbd, source, key);
 }
 
 /* The place of a usage among a report's keys, or 0. */

@@ -35,49 +35,34 @@ static inline void clack_port_byte(struct clack *kbd, uint8_t byte)
     clack_scan_byte(kbd, clack_port_source(kbd), byte);
 }
 
-/* The same, inline: for the interrupt's most common case. */
-static inline void clack_port_byte_inline(struct clack *kbd, uint8_t byte)
-{
-    clack_scan_byte_inline(kbd, clack_port_source(kbd), byte);
-}
-
 /* In set 1, some releases look like a keyboard's replies. Linux's test tells them apart: a release
  * needs a key that is down. A fake Shift's release needs only its prefix. */
-static inline bool clack_port_is_release(struct clack *kbd, uint8_t byte)
-{
-    const struct clack_source *source = clack_port_source(kbd);
-    if (source->decoder & (CLACK_SCAN_SET_2 | CLACK_SCAN_SET_3))
-        return false;
-    if (!(source->decoder & CLACK_SCAN_AFTER_E0))
-        return clack_source_holds(kbd, source, byte % CLACK_SCAN_RELEASE);
-    return byte == (CLACK_KEY_LEFT_SHIFT | CLACK_SCAN_RELEASE) ||
-           clack_source_holds(kbd, source, byte);
-}
+CLACK_INTERNAL bool clack_port_is_release(struct clack *kbd, uint8_t byte);
 
 /* Releases this keyboard's keys, and decodes `set` from now on. */
 CLACK_INTERNAL void clack_port_restart(struct clack *kbd, unsigned set);
 
 static inline bool clack_port_is_in_code(struct clack *kbd)
 {
-    return clack_port_source(kbd)->decoder & CLACK_SCAN_IN_CODE;
+    return clack_port_source(kbd)->prefix != 0;
 }
 
 /* The rest of the scan code that has begun will not come. */
 static inline void clack_port_drop_prefix(struct clack *kbd)
 {
-    clack_port_source(kbd)->decoder &= (uint8_t)~CLACK_SCAN_IN_CODE;
+    clack_port_source(kbd)->prefix = 0;
 }
 
 /* The next scan code may be incomplete or in the wrong set: it is decoded only to stay in step. */
 static inline void clack_port_distrust_code(struct clack *kbd)
 {
-    clack_port_source(kbd)->decoder |= CLACK_SCAN_DOUBTFUL;
+    clack_port_source(kbd)->prefix |= CLACK_SCAN_DOUBTFUL;
 }
 
 /* The keyboard is in set 3, and has not agreed to send releases. */
 static inline void clack_port_expect_no_releases(struct clack *kbd)
 {
-    clack_port_source(kbd)->decoder |= CLACK_SCAN_NO_RELEASES;
+    clack_port_source(kbd)->lacks_releases = true;
 }
 
 /* Settings */

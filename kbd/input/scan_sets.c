@@ -1,6 +1,8 @@
 /* Tables from the codes of scan sets 2 and 3 to keys. */
 #include "scan_sets.h"
 
+#if CLACK_HAS_RAW_SETS
+
 /* clang-format off */
 static const uint8_t set2_translation[] = {
     0x00, 0x43, 0x41, 0x3F, 0x3D, 0x3B, 0x3C, 0x58, 0x64, 0x44, 0x42, 0x40, 0x3E, 0x0F, 0x29, 0x59,
@@ -38,13 +40,11 @@ static const uint8_t set3_differences[] = {
 };
 /* clang-format on */
 
-uint8_t clack_set2_to_set1(uint8_t code)
+unsigned clack_translate_code(unsigned set, uint8_t code)
 {
+    if (set == 3 && code < sizeof set3_differences && set3_differences[code] != 0)
+        return set3_differences[code];
     return code < sizeof set2_translation ? set2_translation[code] : 0;
 }
 
-uint8_t clack_set3_to_key(uint8_t code)
-{
-    uint8_t key = code < sizeof set3_differences ? set3_differences[code] : 0;
-    return key ? key : clack_set2_to_set1(code);
-}
+#endif

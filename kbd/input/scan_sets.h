@@ -4,8 +4,20 @@
 
 #include "../base/build.h"
 
-/* Set 2's code in set 1, as an 8042 would translate it; and set 3's key. 0 if there is none. */
-CLACK_INTERNAL uint8_t clack_set2_to_set1(uint8_t code);
-CLACK_INTERNAL uint8_t clack_set3_to_key(uint8_t code);
+#if CLACK_HAS_RAW_SETS
+
+#define CLACK_HIGHEST_SET 3
+
+#define clack_scan_set_of(source) ((source)->scan_set)
+
+/* The code that an 8042 would translate a code of set 2 into; or the key of a code of set 3. 0 if
+ * there is none. */
+CLACK_INTERNAL unsigned clack_translate_code(unsigned set, uint8_t code);
+
+#else
+#define CLACK_HIGHEST_SET               1
+#define clack_scan_set_of(source)       1u
+#define clack_translate_code(set, code) 0u
+#endif
 
 #endif

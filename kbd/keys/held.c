@@ -1,77 +1,50 @@
-/* Keeps each source's held keys, and tells new presses from repeats. */
-#include "keys.h"
-#include "modifiers.h"
-#include "special.h"
+/* The list of the keys that are down.
+ *
+ * clack_key_is_down may run while the list changes. That is safe because keys only ever move
+ * towards the start of the list, and it searches from the end: no key can slip past it. */
+#include "held.h"
 
-/* Sets 1 and 2 have codes of their own for Alt+PrintScreen (SysRq) and Ctrl+Pause (Break), but
- * set 3 and USB do not. And a key must be released under the name by which it was pressed. */
-static unsigned name_for_chord(const struct clack *kbd, const struct clack_source *source,
-                               unsigned key)
+struct clack_held_key *clack_held_find(struct clack *kbd, unsigned place)
 {
-    bool print = key == CLACK_KEY_PRINT_SCREEN || key == CLACK_KEY_SYSRQ;
-    if (!print && key != CLACK_KEY_PAUSE && key != CLACK_KEY_BREAK)
-        return key;
-    unsigned alone = print ? CLACK_KEY_PRINT_SCREEN : CLACK_KEY_PAUSE;
-    unsigned in_chord = print ? CLACK_KEY_SYSRQ : CLACK_KEY_BREAK;
-    if (clack_source_holds(kbd, source, in_chord))
-        return in_chord;
-    if (clack_source_holds(kbd, source, alone))
-        return alone;
-    return kbd->keys.modifiers & (print ? CLACK_MOD_ALT : CLACK_MOD_CTRL) ? in_chord : key;
-}
-
-/* A keyboard repeats only its last key, so for any other the release was lost or never sent. */
-void clack_keys_press_again(struct clack *kbd, struct clack_source *source, unsigned key)
-{
-    bool is_new = key != source->last_key || !clack_repeat_from_keyboard(kbd, source);
-    if (is_new && clack_key_repeats(kbd, key)) {
-        clack_repeat_start(kbd, source, key);
-        clack_route_every_step(kbd, key, 0);
+    struct clack_held_key *held = kbd->keys.held_end;
+    while (held > kbd->keys.held) {
+        if ((--held)->place == place)
+            return held;
     }
+    return NULL;
 }
 
-void clack_keys_change(struct clack *kbd, struct clack_source *source, unsigned key, bool down)
+bool clack_source_holds(struct clack *kbd, const struct clack_source *source, unsigned place)
 {
-    clack_keys_set(kbd, source, key < CLACK_KEY_SYSRQ ? key : name_for_chord(kbd, source, key),
-                   down);
+    const struct clack_held_key *held = clack_held_find(kbd, place);
+    return held && (held->sources & source->bit);
 }
 
-/* False if someone needs to hear of each release. Otherwise this is ten times as fast. */
-static bool release_all_at_once(struct clack *kbd, const struct clack_source *source)
+struct clack_held_key *clack_held_add(struct clack *kbd, unsigned place)
 {
-#ifdef CLACK_MINIMAL
-    (void)kbd;
-    (void)source;
+    struct clack_held_key *held = kbd->keys.held_end;
+    held->sources = 0;
+    CLACK_STORE(held->place, (uint8_t)place);
+    CLACK_STORE(kbd->keys.held_end, held + 1);
+    return held;
+}
+
+void clack_held_remove(struct clack *kbd, struct clack_held_key *held)
+{
+    struct clack_held_key *last = kbd->keys.held_end - 1;
+    held->sources = last->sources;
+    held->job = last->job;
+    CLACK_STORE(held->place, last->place);
+    CLACK_STORE(kbd->keys.held_end, last);
+}
+
+bool clack_key_is_down(const struct clack *kbd, uint8_t key)
+{
+    const struct clack_held_key *held = CLACK_LOAD(kbd->keys.held_end);
+    while (held > kbd->keys.held) {
+        held--;
+        if (CLACK_LOAD(held->place) == key)
+            return true;
+    }
     return false;
-#else
-    if (kbd->keys.releases_matter || clack_source_holds(kbd, source, CLACK_KEY_SYSRQ))
-        return false;
-    uint32_t bits = source->bit * 0x01010101u;
-#ifndef __OPTIMIZE_SIZE__
-#pragma GCC unroll 16
-#endif
-    for (unsigned i = 0; i < CLACK_COUNT(kbd->holders.words); i++) {
-        if (kbd->holders.words[i] & bits)
-            CLACK_STORE(kbd->holders.words[i], kbd->holders.words[i] & ~bits);
-    }
-    clack_drop_released_modifiers(kbd);
-    return true;
-#endif
-}
-
-void clack_keys_release_source(struct clack *kbd, struct clack_source *source)
-{
-    /* What is half typed belongs to the keyboard that was used last. */
-    if (source == kbd->repeat.source)
-        clack_special_cancel(kbd);
-    /* The user did not make these releases, so they complete no tap and no chord. */
-    bool interrupted = kbd->repeat.press.interrupted || source == kbd->repeat.source;
-    kbd->repeat.press.interrupted = true;
-    if (!release_all_at_once(kbd, source)) {
-        for (unsigned key = 1; key <= 0xFF; key++) {
-            if (clack_source_holds(kbd, source, key))
-                clack_keys_change(kbd, source, key, false);
-        }
-    }
-    kbd->repeat.press.interrupted = interrupted;
 }

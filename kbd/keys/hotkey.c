@@ -1,4 +1,6 @@
 /* A chord that switches between two layouts. */
+#include "../layout/layout.h"
+#include "jobs.h"
 #include "modifiers.h"
 
 #if CLACK_HAS_REMAPPING
@@ -17,31 +19,34 @@ static void switch_to_other(const struct clack_hotkey *hotkey)
     clack_keys_use_layout(hotkey->kbd, hotkey->layouts[hotkey->kbd->layout == hotkey->layouts[0]]);
 }
 
-/* Sees the hotkey's key and every modifier before they take effect. True swallows the key. */
-static bool hotkey_handle(struct clack_hotkey *hotkey, unsigned place, unsigned modifier, bool down)
+/* AltGr and the level keys are part of no chord. */
+static bool is_chord_key(const struct clack_job *job)
 {
-    const struct clack *kbd = hotkey->kbd;
-    if (hotkey->key != CLACK_KEY_NONE) {
-        bool pressed =
-            down && place == hotkey->key && chord_of(kbd->keys.modifiers) == hotkey->modifiers;
-        if (pressed)
-            switch_to_other(hotkey);
-        return pressed;
-    }
+    return job->kind == CLACK_JOB_MODIFY && !(job->modifiers & CLACK_MOD_ALTGR);
+}
 
-    /* Acting on release leaves shortcuts such as Alt+Shift+Tab alone. */
-    modifier &= ~CLACK_MOD_LOCKS;
-    if (modifier == CLACK_MOD_RIGHT_ALT && (kbd->layout->flags & CLACK_LAYOUT_ALTGR))
-        modifier = 0;
-    if (down) {
-        bool complete = modifier && chord_of(kbd->keys.modifiers | modifier) == hotkey->modifiers;
-        hotkey->armed_by = (uint8_t)(complete ? place : CLACK_KEY_NONE);
-    } else if (modifier && hotkey->armed_by != CLACK_KEY_NONE) {
-        if (clack_was_pressed_last(kbd, hotkey->armed_by))
-            switch_to_other(hotkey);
-        hotkey->armed_by = CLACK_KEY_NONE;
+static void hotkey_press(struct clack_hotkey *hotkey, struct clack_held_key *held)
+{
+    unsigned modifiers = hotkey->kbd->keys.modifiers;
+    if (hotkey->key == CLACK_KEY_NONE) {
+        hotkey->armed = is_chord_key(&held->job) &&
+                        chord_of(modifiers | held->job.modifiers) == hotkey->modifiers;
+    } else if (held->place == hotkey->key && held->job.kind != CLACK_JOB_NONE &&
+               chord_of(modifiers) == hotkey->modifiers) {
+        held->job.kind = CLACK_JOB_SWITCH_LAYOUT;
+        held->job.modifiers = 0;
+        switch_to_other(hotkey);
     }
-    return false;
+}
+
+/* Acting on release leaves shortcuts such as Alt+Shift+Tab alone. */
+static void hotkey_release(struct clack_hotkey *hotkey, const struct clack_job *job)
+{
+    if (hotkey->armed && is_chord_key(job)) {
+        hotkey->armed = false;
+        if (hotkey->kbd->keys.tap_possible)
+            switch_to_other(hotkey);
+    }
 }
 
 enum clack_status clack_set_hotkey(struct clack_hotkey *hotkey, struct clack *kbd,
@@ -54,13 +59,14 @@ enum clack_status clack_set_hotkey(struct clack_hotkey *hotkey, struct clack *kb
     if (!clack_layout_is_readable(first) || (second && !clack_layout_is_readable(second)))
         return CLACK_BAD_TABLE;
     clack_lock(kbd->host);
-    hotkey->handle = hotkey_handle;
+    hotkey->press = hotkey_press;
+    hotkey->release = hotkey_release;
     hotkey->kbd = kbd;
     hotkey->layouts[0] = first;
     hotkey->layouts[1] = second;
     hotkey->modifiers = (uint16_t)(modifiers || key ? modifiers : CLACK_MOD_ALT | CLACK_MOD_SHIFT);
     hotkey->key = key;
-    hotkey->armed_by = CLACK_KEY_NONE; /* a chord that is half done does not count */
+    hotkey->armed = false; /* a chord that is half done does not count */
     kbd->keys.hotkey = second ? hotkey : NULL;
     clack_keys_use_layout(kbd, first);
     clack_unlock(kbd->host);

@@ -1,120 +1,133 @@
-/* Remembers the job of each held key that is not doing its own, and runs the level keys. */
+/* Decides what a key does. The host's remaps come first, and then the layout. */
 #include "jobs.h"
-#include "modifiers.h"
+#include "../layout/layout.h"
+
+unsigned clack_other_name(unsigned key)
+{
+    switch (key) {
+    case CLACK_KEY_SYSRQ:
+        return CLACK_KEY_PRINT_SCREEN;
+    case CLACK_KEY_PRINT_SCREEN:
+        return CLACK_KEY_SYSRQ;
+    case CLACK_KEY_PAUSE:
+        return CLACK_KEY_BREAK;
+    case CLACK_KEY_BREAK:
+        return CLACK_KEY_PAUSE;
+    default:
+        return key;
+    }
+}
+
+bool clack_has_two_names(unsigned key)
+{
+    return key >= CLACK_KEY_SYSRQ && clack_other_name(key) != key;
+}
+
+unsigned clack_name_in_chord(unsigned key, unsigned modifiers)
+{
+    if (key == CLACK_KEY_PRINT_SCREEN && (modifiers & CLACK_MOD_ALT))
+        return CLACK_KEY_SYSRQ;
+    if (key == CLACK_KEY_PAUSE && (modifiers & CLACK_MOD_CTRL))
+        return CLACK_KEY_BREAK;
+    return key;
+}
 
 #if CLACK_HAS_REMAPPING
 
-enum {
-    JOB_KEY_BITS = 0xFF,
-    JOB_LEVEL_BITS = 0x0F
-};
-
-static bool is_level_job(unsigned job)
+/* SysRq and Break follow the remap of PrintScreen and Pause, unless they have one of their own. */
+static unsigned remapped_key(const struct clack *kbd, unsigned place)
 {
-    return job >= CLACK_HOLDS(0);
-}
-
-static unsigned key_of_job(unsigned job)
-{
-    return is_level_job(job) ? CLACK_KEY_NONE : job & JOB_KEY_BITS;
-}
-
-static unsigned modifiers_of_job(unsigned job)
-{
-    if (!is_level_job(job))
-        return 0;
-    return (job & CLACK_LEVEL_SHIFT ? CLACK_MOD_LEFT_SHIFT : 0) |
-           (job & CLACK_LEVEL_ALTGR ? CLACK_MOD_ALTGR : 0) |
-           (job & CLACK_LEVEL_5 ? CLACK_MOD_LEVEL_5 : 0);
-}
-
-/* The index of a key's entry, or the count of entries if it has none. */
-static unsigned find_job(const struct clack_keys *keys, unsigned place)
-{
-    unsigned index = 0;
-    while (index < keys->job_count && keys->jobs[index].place != place)
-        index++;
-    return index;
-}
-
-static void refresh_held_levels(struct clack *kbd)
-{
-    struct clack_keys *keys = &kbd->keys;
-    keys->levels_held = 0;
-    for (unsigned i = 0; i < keys->job_count; i++)
-        keys->levels_held |= (uint16_t)modifiers_of_job(keys->jobs[i].job);
-    clack_keys_refresh(kbd);
-}
-
-bool clack_job_begin(struct clack *kbd, unsigned place, struct clack_stroke *stroke)
-{
-    struct clack_keys *keys = &kbd->keys;
-    unsigned job = CLACK_ACTS_AS(stroke->key);
-    if (clack_is_job(stroke->character)) {
-        job = (unsigned)stroke->character;
-        stroke->key = (uint8_t)(is_level_job(job) ? place : key_of_job(job));
-        stroke->character = clack_standard_symbol(key_of_job(job), keys->level);
-        stroke->legend = 0;
+    unsigned key = place;
+    for (unsigned i = 0; i < kbd->keys.remap_count; i++) {
+        unsigned from = kbd->keys.remaps[i].from;
+        if (from == place)
+            return kbd->keys.remaps[i].to;
+        if (clack_name_in_chord(from, CLACK_MOD_CTRL | CLACK_MOD_ALT) == place)
+            key = kbd->keys.remaps[i].to;
     }
-    unsigned index = find_job(keys, place);
-    if (index < keys->job_count) {
-        /* A held key keeps its job. If its level now gives it another, it stops repeating. */
-        return keys->jobs[index].job == job && !is_level_job(job);
-    }
-    if (job == CLACK_ACTS_AS(place))
-        return true;
-    if (index == CLACK_COUNT(keys->jobs) || (stroke->flags & CLACK_EVENT_REPEAT))
-        return false;
-    keys->jobs[index].place = (uint8_t)place;
-    keys->jobs[index].job = (uint16_t)job;
-    keys->job_count++;
-    if (key_of_job(job) == CLACK_KEY_NONE) {
-        clack_stroke_silence(stroke);
-        if ((job & ~JOB_LEVEL_BITS) == CLACK_LOCKS(0))
-            keys->levels_locked ^= (uint16_t)modifiers_of_job(job);
-    }
-    refresh_held_levels(kbd);
-    return true;
+    return key;
 }
 
-/* As in XKB, one tap latches a level for the next key, a second locks it, and a third frees it. */
-static void tap_latch(struct clack_keys *keys, unsigned levels)
+static bool is_compose_key(const struct clack *kbd, unsigned key)
 {
-    if (keys->levels_locked & levels) {
-        keys->levels_locked &= (uint16_t)~levels;
-    } else {
-        keys->levels_locked |= keys->levels_latched & levels;
-        keys->levels_latched ^= (uint16_t)levels;
-    }
+    return (key == kbd->keys.compose_key || key == kbd->layout->compose_key) && kbd->compose &&
+           key != CLACK_KEY_NONE;
 }
 
-unsigned clack_job_end(struct clack *kbd, unsigned place)
-{
-    struct clack_keys *keys = &kbd->keys;
-    unsigned index = find_job(keys, place);
-    if (index == keys->job_count)
-        return place;
-    unsigned job = keys->jobs[index].job;
-    keys->jobs[index] = keys->jobs[--keys->job_count];
-    if ((job & ~JOB_LEVEL_BITS) == CLACK_LATCHES(0) && clack_was_pressed_last(kbd, place))
-        tap_latch(keys, modifiers_of_job(job));
-    refresh_held_levels(kbd);
-    return key_of_job(job);
-}
-
-unsigned clack_job_of(const struct clack *kbd, unsigned place)
-{
-    unsigned index = find_job(&kbd->keys, place);
-    return index == kbd->keys.job_count ? place : key_of_job(kbd->keys.jobs[index].job);
-}
-
-bool clack_job_is_held(const struct clack *kbd, unsigned key)
-{
-    for (unsigned i = 0; i < kbd->keys.job_count; i++) {
-        if (kbd->keys.jobs[i].job == CLACK_ACTS_AS(key))
-            return true;
-    }
-    return clack_is_held(kbd, key) && find_job(&kbd->keys, key) == kbd->keys.job_count;
-}
-
+#else
+#define remapped_key(kbd, place) (place)
+#define is_compose_key(kbd, key) false
 #endif
+
+static struct clack_job new_job(enum clack_job_kind kind, unsigned key, unsigned modifiers)
+{
+    struct clack_job job = {(uint8_t)kind, (uint8_t)key, (uint16_t)modifiers};
+    return job;
+}
+
+/* Format 1 can move just one key. Ctrl+Alt+CapsLock toggles the click there too. */
+static bool is_second_backspace(const struct clack *kbd, unsigned key)
+{
+    unsigned modifiers = kbd->keys.modifiers;
+    return key == CLACK_KEY_CAPS_LOCK && (kbd->layout->flags & CLACK_LAYOUT_CAPS_BACKSPACE) &&
+           !((modifiers & CLACK_MOD_CTRL) && (modifiers & CLACK_MOD_ALT));
+}
+
+static struct clack_job modifier_job(const struct clack *kbd, unsigned key)
+{
+    unsigned modifiers = clack_modifier_of(key);
+    if (key == CLACK_KEY_RIGHT_ALT && (kbd->layout->flags & CLACK_LAYOUT_ALTGR))
+        modifiers |= CLACK_MOD_ALTGR;
+    return new_job(modifiers & CLACK_MOD_LOCKS ? CLACK_JOB_LOCK : CLACK_JOB_MODIFY, key, modifiers);
+}
+
+/* `symbol` is CLACK_HOLDS, CLACK_LATCHES or CLACK_LOCKS. */
+static struct clack_job level_job(unsigned place, int32_t symbol)
+{
+    unsigned modifiers = (symbol & CLACK_LEVEL_SHIFT ? CLACK_MOD_LEFT_SHIFT : 0) |
+                         (symbol & CLACK_LEVEL_ALTGR ? CLACK_MOD_ALTGR : 0) |
+                         (symbol & CLACK_LEVEL_5 ? CLACK_MOD_LEVEL_5 : 0);
+    enum clack_job_kind kind = symbol >= CLACK_LOCKS(0)     ? CLACK_JOB_LOCK_LEVEL
+                               : symbol >= CLACK_LATCHES(0) ? CLACK_JOB_LATCH_LEVEL
+                                                            : CLACK_JOB_HOLD_LEVEL;
+    return new_job(kind, place, modifiers);
+}
+
+/* For a key that is no character key. `kind` says where its symbol comes from, if it types. */
+static struct clack_job other_key_job(const struct clack *kbd, unsigned key,
+                                      enum clack_job_kind kind)
+{
+    unsigned modifiers = kbd->keys.modifiers;
+    if (key == CLACK_KEY_NONE)
+        return new_job(CLACK_JOB_NONE, key, 0);
+    if (is_second_backspace(kbd, key))
+        return new_job(kind, CLACK_KEY_BACKSPACE, 0);
+    /* A key that types is no modifier, whatever its place. */
+    if (clack_modifier_of(key) != 0 &&
+        (kind == CLACK_JOB_STAND_IN || clack_layout_symbol(kbd->layout, key, modifiers) < 0))
+        return modifier_job(kbd, key);
+    return new_job(kind, clack_name_in_chord(key, modifiers), 0);
+}
+
+struct clack_job clack_job_decide(const struct clack *kbd, unsigned place)
+{
+    unsigned key = remapped_key(kbd, place);
+    enum clack_job_kind kind = CLACK_JOB_TYPE;
+    if (is_compose_key(kbd, key))
+        return new_job(CLACK_JOB_COMPOSE, key, 0);
+    int32_t symbol = clack_layout_override(kbd->layout, key, kbd->keys.modifiers);
+    if (clack_is_job(symbol)) {
+        if (symbol >= CLACK_HOLDS(0))
+            return level_job(place, symbol);
+        key = (unsigned)(symbol - CLACK_ACTS_AS(0));
+        kind = CLACK_JOB_STAND_IN;
+    }
+    return clack_is_character_key(key) ? new_job(CLACK_JOB_TYPE, key, 0)
+                                       : other_key_job(kbd, key, kind);
+}
+
+bool clack_job_repeats(const struct clack_job *job)
+{
+    /* PrintScreen and Pause act once, under either name. */
+    return job->kind <= CLACK_JOB_COMPOSE && !clack_has_two_names(job->key);
+}

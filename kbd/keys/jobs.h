@@ -1,54 +1,44 @@
-/* Keys that do another key's job, or select a level. The host remaps keys first; then the layout
- * gives the resulting key a job. */
+/* A job is what a key does: type, hold a modifier, select a level, and so on. */
 #ifndef CLACK_JOBS_H
 #define CLACK_JOBS_H
 
-#include "state.h"
+#include "../base/stroke.h"
 
-#if CLACK_HAS_REMAPPING
+/* The first three type. A key with no character, such as F1, counts as typing too. */
+enum clack_job_kind {
+    CLACK_JOB_TYPE,          /* what the layout has on `key` */
+    CLACK_JOB_STAND_IN,      /* what `key` types on any layout: the layout moved it here */
+    CLACK_JOB_COMPOSE,       /* the Compose symbol */
+    CLACK_JOB_MODIFY,        /* Shift, Ctrl, Alt, AltGr or GUI */
+    CLACK_JOB_LOCK,          /* Caps, Num or Scroll Lock */
+    CLACK_JOB_HOLD_LEVEL,    /* as CLACK_HOLDS */
+    CLACK_JOB_LATCH_LEVEL,   /* as CLACK_LATCHES */
+    CLACK_JOB_LOCK_LEVEL,    /* as CLACK_LOCKS */
+    CLACK_JOB_SWITCH_LAYOUT, /* the key of the layout hotkey */
+    CLACK_JOB_NONE           /* disabled: it makes no event at all */
+};
 
-static inline unsigned clack_remapped_key(const struct clack *kbd, unsigned place)
+/* The job that the key at this place would get if it went down now. */
+CLACK_INTERNAL struct clack_job clack_job_decide(const struct clack *kbd, unsigned place);
+
+/* Whether the key types again and again while it is held. */
+CLACK_INTERNAL bool clack_job_repeats(const struct clack_job *job);
+
+/* The key that was pressed last stays down, but repeats no more. */
+static inline void clack_repeat_stop(struct clack *kbd)
 {
-    for (unsigned i = kbd->keys.remap_count; i > 0; i--) {
-        if (kbd->keys.remaps[i - 1].from == place)
-            return kbd->keys.remaps[i - 1].to;
-    }
-    return place;
+    kbd->repeat.press.stopped = true;
 }
 
-/* Whether any held key is doing a job other than its own. */
-static inline bool clack_jobs_in_use(const struct clack *kbd)
-{
-    return kbd->keys.job_count != 0;
-}
+/* Alt+PrintScreen is SysRq, and Ctrl+Pause is Break. Sets 1 and 2 have codes of their own for the
+ * two chords, but set 3 and USB do not, and neither does a key that was moved. */
 
-/* Whether the layout or the Compose key may have taken a modifier key. */
-static inline bool clack_modifiers_may_be_moved(const struct clack *kbd)
-{
-    return kbd->keys.modifier_is_taken;
-}
+CLACK_INTERNAL bool clack_has_two_names(unsigned key);
 
-/* Gives the stroke the key whose job it does, and remembers that until the release. A level key
- * takes effect here, and is silenced. False if too many such keys are held. */
-CLACK_INTERNAL bool clack_job_begin(struct clack *kbd, unsigned place, struct clack_stroke *stroke);
+/* The other name of one of those four; any other key as it is. */
+CLACK_INTERNAL unsigned clack_other_name(unsigned key);
 
-/* Returns the key whose job a released key was doing, or CLACK_KEY_NONE for a level key. */
-CLACK_INTERNAL unsigned clack_job_end(struct clack *kbd, unsigned place);
-
-/* The same for a key that is still held. */
-CLACK_INTERNAL unsigned clack_job_of(const struct clack *kbd, unsigned place);
-
-/* Whether any held key is doing this key's job. */
-CLACK_INTERNAL bool clack_job_is_held(const struct clack *kbd, unsigned key);
-
-#else
-#define clack_remapped_key(kbd, place)      (place)
-#define clack_jobs_in_use(kbd)              false
-#define clack_modifiers_may_be_moved(kbd)   true
-#define clack_job_begin(kbd, place, stroke) true
-#define clack_job_end(kbd, place)           (place)
-#define clack_job_of(kbd, place)            (place)
-#define clack_job_is_held(kbd, key)         clack_is_held(kbd, key)
-#endif
+/* What a key is called under these modifiers. */
+CLACK_INTERNAL unsigned clack_name_in_chord(unsigned key, unsigned modifiers);
 
 #endif

@@ -2,43 +2,21 @@
 #ifndef CLACK_KEYS_INTERNAL_H
 #define CLACK_KEYS_INTERNAL_H
 
-#include "repeat.h"
-#include "route.h"
+#include "held.h"
 
-/* A make code for a key that is already down. */
-CLACK_INTERNAL void clack_keys_press_again(struct clack *kbd, struct clack_source *source,
-                                           unsigned key);
+/* `key` is any key but CLACK_KEY_NONE. A keyboard's own repeats also come as clack_keys_down. */
+CLACK_INTERNAL void clack_keys_down(struct clack *kbd, struct clack_source *source, unsigned key);
+CLACK_INTERNAL void clack_keys_up(struct clack *kbd, struct clack_source *source, unsigned key);
 
-/* For a key that has only one name, as all before SysRq have. */
-static inline void clack_keys_set(struct clack *kbd, struct clack_source *source, unsigned key,
-                                  bool down)
-{
-    if (!down) {
-        /* Laptops also send releases of keys that they never pressed. */
-        bool matters = clack_release_matters(kbd, key) && clack_source_holds(kbd, source, key);
-        clack_source_mark(kbd, source, key, false);
-        if (matters)
-            clack_route_release(kbd, key);
-    } else if (!clack_source_holds(kbd, source, key)) {
-        clack_source_mark(kbd, source, key, true);
-        clack_repeat_start(kbd, source, key);
-        clack_route_press(kbd, key);
-    } else {
-        clack_keys_press_again(kbd, source, key);
-    }
-}
-
-/* For any key but CLACK_KEY_NONE. */
-CLACK_INTERNAL void clack_keys_change(struct clack *kbd, struct clack_source *source, unsigned key,
-                                      bool down);
-
-/* Releases all that one source holds. The other sources keep their keys and their typing. */
+/* Releases all that one source holds. If it was used last, a pause, a latch and a half-typed
+ * sequence end too. The other sources keep their keys. */
 CLACK_INTERNAL void clack_keys_release_source(struct clack *kbd, struct clack_source *source);
 
-/* Something other than a key was pressed, so the modifiers that are down are not being tapped. */
-static inline void clack_keys_interrupt_taps(struct clack *kbd)
-{
-    kbd->repeat.press.interrupted = true;
-}
+#if CLACK_HAS_REMAPPING
+/* Something other than a key has happened, so the modifiers that are down are not being tapped. */
+CLACK_INTERNAL void clack_keys_interrupt_taps(struct clack *kbd);
+#else
+#define clack_keys_interrupt_taps(kbd) ((void)0)
+#endif
 
 #endif

@@ -1,27 +1,26 @@
-/* The modifiers and locks, and what follows from them. */
+/* The modifiers, the locks and the level keys. */
 #ifndef CLACK_MODIFIERS_H
 #define CLACK_MODIFIERS_H
 
-#include "state.h"
+#include "../base/build.h"
 
-/* kbd->keys caches what every key would otherwise need to work out. Each of these three brings it
- * up to date, and does what the one before it does as well. */
+/* Does the job of a key that types nothing. The key is already among the held keys. */
+CLACK_INTERNAL void clack_modifiers_press(struct clack *kbd, const struct clack_job *job);
 
-/* After a change to `pressed`. */
-CLACK_INTERNAL void clack_modifiers_changed(struct clack *kbd);
-
-/* After a change to the pause, a level key, a held key's job, or listening. */
-CLACK_INTERNAL void clack_keys_refresh(struct clack *kbd);
-
-/* After a change to the layout, the Compose key, the hotkey or the remapped keys. */
-CLACK_INTERNAL void clack_keys_find_taken_keys(struct clack *kbd);
-
-/* Clears the modifiers whose keys are not held any more. No key may be doing another job. */
-CLACK_INTERNAL void clack_drop_released_modifiers(struct clack *kbd);
+/* Works the modifiers out afresh. Call it after any change to what they follow from. */
+CLACK_INTERNAL void clack_modifiers_update(struct clack *kbd);
 
 CLACK_INTERNAL void clack_toggle_locks(struct clack *kbd, unsigned locks);
 
 /* Drops a half-typed compose sequence, stops the repeat, and changes the layout. */
 CLACK_INTERNAL void clack_keys_use_layout(struct clack *kbd, const struct clack_layout *layout);
+
+#if CLACK_HAS_REMAPPING
+/* Takes the release of any modifier or level key: a latch acts then, if it was tapped. */
+CLACK_INTERNAL void clack_latch_release(struct clack *kbd, const struct clack_job *job);
+CLACK_INTERNAL void clack_latch_use_up(struct clack *kbd);
+#else
+#define clack_latch_use_up(kbd) ((void)0)
+#endif
 
 #endif

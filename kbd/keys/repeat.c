@@ -1,13 +1,16 @@
 /* Repeats, from the tick or from the keyboard, through the PCjr's filters.
  *
- * With a tick, the tick times the repeats, since emulators and USB keyboards send none. But a
- * keyboard that repeats by itself knows better than the tick whether a key is still down: some
- * keys send no release, and a keyboard can be unplugged. So there the tick repeats only while the
- * keyboard does. */
+ * With a tick, the tick times the repeats and the keyboard's own are dropped: USB keyboards make
+ * none, and an emulator's come at the desktop's rate, whatever it was told. With no tick, the
+ * keyboard's own are used.
+ *
+ * Some laptop keys never send a release, and the tick would repeat those for ever. So a key that
+ * may be one of them is left to its keyboard, until it has once been seen to come up. */
 #include "repeat.h"
-#include "../queue/queue.h"
-#include "route.h"
-#include "special.h"
+#include "../layout/layout.h"
+#include "held.h"
+#include "jobs.h"
+#include "typing.h"
 
 enum {
     SIXTHS_PER_MS = 6,
@@ -18,15 +21,10 @@ enum {
     LONGEST_TICK_MS = 100,
     /* Silence is measured in ticks, and the BIOS's take 55 ms. */
     TICK_ERROR_MS = 60,
+    /* Slower than a keyboard's default rate, and faster than a finger. */
+    FASTEST_TAPS_MS = 125,
     /* More than the longest delay that a keyboard can have. */
     LONG_SILENCE_MS = 1100
-};
-
-/* What the keyboard has sent since the press. */
-enum {
-    HEARD_NOTHING,
-    HEARD_ONE_CODE, /* a repeat, or a second press of a key that sends no release */
-    HEARD_REPEATS
 };
 
 static unsigned typematic_delay_ms(unsigned typematic)
@@ -39,20 +37,39 @@ static unsigned typematic_period(unsigned typematic)
     return ((8 + (typematic & 7)) << (typematic >> 3 & 3)) * (1000 * SIXTHS_PER_MS / 240);
 }
 
-/* The longest gap between the keyboard's own repeats. Its clock may be 20% slow. */
-static unsigned longest_gap_ms(const struct clack_repeat *repeat)
+/* The keys that type, with the modifiers among them. */
+static bool is_typing_key(unsigned key)
 {
-    return typematic_period(repeat->typematic) / (SIXTHS_PER_MS - 1);
+    return key <= CLACK_KEY_CAPS_LOCK || clack_is_character_key(key) ||
+           clack_standard_symbol(key, CLACK_MOD_NUM_LOCK) != CLACK_NONE;
 }
 
-/* Some laptops never release their media keys, so only the keyboard may repeat those. */
-static bool tick_may_repeat(const struct clack *kbd, unsigned place)
+/* Nearly all of the keys with no release in systemd's hwdb are function, media or cursor keys.
+ * Insert is left out, since a wrong guess would toggle it. */
+static bool may_lack_release(const struct clack_source *source, unsigned place)
 {
-    unsigned key = clack_job_of(kbd, place);
-    (void)kbd;
-    return key <= CLACK_KEY_PAD_EQUALS || (key >= CLACK_KEY_HOME && key <= CLACK_KEY_DELETE) ||
-           key == CLACK_KEY_PAD_ENTER || key == CLACK_KEY_PAD_DIVIDE || key == CLACK_KEY_RO ||
-           key == CLACK_KEY_YEN || key == CLACK_KEY_PAD_COMMA;
+    return !is_typing_key(place) && place != CLACK_KEY_INSERT &&
+           !(source->came_up[place / 8] >> place % 8 & 1);
+}
+
+/* False if that is left to the keyboard. A media key repeats only on a keyboard that repeats. */
+static bool tick_times_repeats(const struct clack *kbd, const struct clack_held_key *held)
+{
+    const struct clack_source *source = kbd->repeat.source;
+    unsigned key = held->job.key;
+    if (!kbd->repeat.ticking)
+        return false;
+    if (source->repeats_itself)
+        return !may_lack_release(source, held->place);
+    return is_typing_key(key) || key <= CLACK_KEY_F12 ||
+           (key >= CLACK_KEY_HOME && key <= CLACK_KEY_DELETE);
+}
+
+/* A keyboard that was repeating a key and has stopped may have been unplugged. */
+static bool has_fallen_silent(const struct clack_source *source)
+{
+    return source->last.gap_ms != 0 &&
+           source->last.silence_ms > 2 * source->last.gap_ms + TICK_ERROR_MS;
 }
 
 /* Whether the mode lets through repeat number `count`, counting from 1. */
@@ -66,79 +83,86 @@ static bool mode_passes(unsigned mode, unsigned count)
     return mode != CLACK_REPEAT_OFF && (!(mode & CLACK_REPEAT_HALF) || count % 2 == 1);
 }
 
-static void repeat_key(struct clack *kbd)
+static void repeat_key(struct clack *kbd, const struct clack_job *job)
 {
     struct clack_repeat *repeat = &kbd->repeat;
     unsigned count = repeat->press.count;
-    unsigned key = repeat->source->last_key;
-    if (count == CLACK_REPEAT_STOPPED || repeat->delay == 0 || (repeat->period == 0 && count > 0) ||
-        !clack_key_repeats(kbd, key))
+    if (repeat->press.stopped || kbd->paused || !clack_job_repeats(job) || repeat->delay == 0 ||
+        (repeat->period == 0 && count > 0))
         return;
     /* At the top, step back one instead: the filters need only odd and even from there. */
-    count = count == CLACK_REPEAT_STOPPED - 1 ? count - 1 : count + 1;
-    repeat->press.count = (uint8_t)count;
-    /* The records stage merges repeats. Any other reader must have caught up first. */
-    if (mode_passes(repeat->mode, count) &&
-        (clack_listening_records(&kbd->queue) || clack_queue_count(&kbd->queue) == 0))
-        clack_route_every_step(kbd, key, CLACK_EVENT_REPEAT);
+    repeat->press.count = (uint8_t)(count == 0xFF ? count - 1 : count + 1);
+    if (mode_passes(repeat->mode, repeat->press.count))
+        clack_type_repeat(kbd, job, repeat->press.modifiers);
 }
 
-static unsigned time_to_wait(const struct clack_repeat *repeat)
+void clack_repeat_start(struct clack *kbd, struct clack_source *source, unsigned place)
 {
-    return repeat->press.count == 0 ? repeat->delay : repeat->period;
+    source->last.place = (uint8_t)place;
+    source->last.was_sent_again = false;
+    source->last.silence_ms = 0;
+    source->last.gap_ms = 0;
+    kbd->repeat.source = source;
+    kbd->repeat.press.waited = 0;
+    kbd->repeat.press.count = 0;
+    kbd->repeat.press.stopped = false;
+    kbd->repeat.press.modifiers = kbd->keys.modifiers;
 }
 
-bool clack_repeat_from_keyboard(struct clack *kbd, struct clack_source *source)
+void clack_repeat_note_release(struct clack_source *source, unsigned place)
 {
-    struct clack_repeat *repeat = &kbd->repeat;
-    struct clack_press *press = &repeat->press;
-    if (source != repeat->source)
-        return true; /* A key on another keyboard has taken over the repeat. */
-    if (!repeat->ticking || !tick_may_repeat(kbd, source->last_key)) {
-        repeat_key(kbd);
-        return true;
-    }
-    unsigned gap = press->silence_ms;
-    bool steady = gap <= longest_gap_ms(repeat) + (press->heard ? TICK_ERROR_MS : 0);
-    /* Too late to follow a repeat, and too early or too late to be the first. */
-    if (source->repeats_itself && !steady &&
-        (gap < typematic_delay_ms(repeat->typematic) * 7 / 8 || gap > LONG_SILENCE_MS))
+    source->came_up[place / 8] |= (uint8_t)(1u << place % 8);
+}
+
+bool clack_repeat_from_keyboard(struct clack *kbd, struct clack_source *source,
+                                const struct clack_held_key *held)
+{
+    unsigned silence_ms = source->last.silence_ms;
+    /* A keyboard repeats only its last key, so for any other the release was lost or never sent. */
+    if (held->place != source->last.place ||
+        (source->last.was_sent_again && silence_ms > LONG_SILENCE_MS))
         return false;
-    source->repeats_itself = true;
-    press->silence_ms = 0;
-    press->heard = steady && press->heard ? HEARD_REPEATS : HEARD_ONE_CODE;
-    if (press->heard == HEARD_ONE_CODE && press->waited >= time_to_wait(repeat) * 7 / 8) {
-        press->waited = 0;
-        repeat_key(kbd);
+    if (may_lack_release(source, held->place) && silence_ms > FASTEST_TAPS_MS) {
+        source->repeats_itself = true; /* or its key has no release: both need the same care */
+        return false;
     }
+    /* The time before the first repeat is the delay, so only later gaps show the rate. */
+    if (source->last.was_sent_again && silence_ms > source->last.gap_ms) {
+        source->last.gap_ms = (uint16_t)silence_ms;
+        source->repeats_itself = true;
+    }
+    source->last.was_sent_again = true;
+    source->last.silence_ms = 0;
+    /* A key on another keyboard may have taken over the repeat. */
+    if (source == kbd->repeat.source && !tick_times_repeats(kbd, held))
+        repeat_key(kbd, &held->job);
     return true;
 }
 
 void clack_repeat_tick(struct clack *kbd, unsigned elapsed_ms)
 {
     struct clack_repeat *repeat = &kbd->repeat;
-    struct clack_press *press = &repeat->press;
-    const struct clack_source *source = repeat->source;
-    if (!clack_source_holds(kbd, source, source->last_key) ||
-        !tick_may_repeat(kbd, source->last_key))
-        return;
     if (elapsed_ms > CLACK_REPEAT_MAX_MS)
         elapsed_ms = CLACK_REPEAT_MAX_MS;
-    if (press->silence_ms <= LONG_SILENCE_MS)
-        press->silence_ms += elapsed_ms < LONGEST_TICK_MS ? (uint16_t)elapsed_ms : LONGEST_TICK_MS;
+    for (unsigned i = 0; i < CLACK_SOURCE_COUNT; i++) {
+        uint16_t *silence_ms = &kbd->sources[i].last.silence_ms;
+        if (*silence_ms <= LONG_SILENCE_MS)
+            *silence_ms += elapsed_ms < LONGEST_TICK_MS ? (uint16_t)elapsed_ms : LONGEST_TICK_MS;
+    }
 
-    unsigned waited = press->waited + elapsed_ms * SIXTHS_PER_MS;
-    unsigned wait = time_to_wait(repeat);
-    bool keyboard_agrees =
-        !source->repeats_itself || (press->heard == HEARD_REPEATS &&
-                                    press->silence_ms <= longest_gap_ms(repeat) + TICK_ERROR_MS);
-    if (waited < wait || !keyboard_agrees) {
-        press->waited = (uint16_t)(waited < wait ? waited : wait);
+    const struct clack_held_key *held = clack_held_find(kbd, repeat->source->last.place);
+    if (!held || !(held->sources & repeat->source->bit) || !tick_times_repeats(kbd, held))
+        return;
+    unsigned waited = repeat->press.waited + elapsed_ms * SIXTHS_PER_MS;
+    unsigned wait = repeat->press.count == 0 ? repeat->delay : repeat->period;
+    if (waited < wait) {
+        repeat->press.waited = (uint16_t)waited;
         return;
     }
     /* Carrying the lateness keeps the rate exact, but a late tick never makes two repeats. */
-    press->waited = (uint16_t)(repeat->period > 0 ? (waited - wait) % repeat->period : 0);
-    repeat_key(kbd);
+    repeat->press.waited = (uint16_t)(repeat->period > 0 ? (waited - wait) % repeat->period : 0);
+    if (!has_fallen_silent(repeat->source))
+        repeat_key(kbd, &held->job);
 }
 
 /* Settings */

@@ -2,24 +2,23 @@
 #ifndef CLACK_REPEAT_H
 #define CLACK_REPEAT_H
 
-#include "state.h"
+#include "../base/build.h"
 
 /* The keyboard's own encoding: the delay in bits 6 and 5, the rate below. */
 #define CLACK_TYPEMATIC_DEFAULT 0x2Bu /* 500 ms, 10.9 a second */
 
 /* As on a real keyboard, only the last key pressed repeats. */
-static inline void clack_repeat_start(struct clack *kbd, struct clack_source *source, unsigned key)
-{
-    static const struct clack_press fresh = {0, 0, 0, 0, 0};
-    source->last_key = (uint8_t)key;
-    kbd->repeat.source = source;
-    kbd->repeat.press = fresh;
-}
+CLACK_INTERNAL void clack_repeat_start(struct clack *kbd, struct clack_source *source,
+                                       unsigned place);
+
+CLACK_INTERNAL void clack_repeat_note_release(struct clack_source *source, unsigned place);
+
+/* A source has sent a key that it already holds. False if that cannot be a repeat, and so is a new
+ * press. */
+CLACK_INTERNAL bool clack_repeat_from_keyboard(struct clack *kbd, struct clack_source *source,
+                                               const struct clack_held_key *held);
 
 CLACK_INTERNAL void clack_repeat_tick(struct clack *kbd, unsigned elapsed_ms);
-
-/* A source has sent its last key's make code again. False if that must be a new press. */
-CLACK_INTERNAL bool clack_repeat_from_keyboard(struct clack *kbd, struct clack_source *source);
 
 CLACK_INTERNAL void clack_repeat_set_typematic(struct clack *kbd, unsigned typematic);
 CLACK_INTERNAL unsigned clack_repeat_delay_ms(const struct clack *kbd);

@@ -3,42 +3,78 @@
 #include "../compose/dead_keys.h"
 
 enum {
-    LEVELS_OF_EXTRAS = CLACK_LEVEL_SHIFT | CLACK_LEVEL_ALTGR | CLACK_LEVEL_CAPS,
-    NOT_LISTED = -2
+    ROW_OF_TWO_LEVELS = 3,
+    ROW_OF_FOUR_LEVELS = 5,
+    LEVELS_OF_EXTRAS = CLACK_LEVEL_SHIFT | CLACK_LEVEL_ALTGR | CLACK_LEVEL_CAPS
 };
 
-static bool moves_cursor(unsigned key, unsigned level)
+/* Each key's row in every layout, counted from 1; 0 for a key that has none. */
+static unsigned row_number(unsigned key)
 {
-    return clack_is_keypad_block(key) && key != CLACK_KEY_PAD_MINUS && key != CLACK_KEY_PAD_PLUS &&
-           !(level & CLACK_LEVEL_NUM) == !(level & CLACK_LEVEL_SHIFT);
+    /* clang-format off */
+    static const uint8_t rows[CLACK_KEY_102ND + 1] = {
+        [CLACK_KEY_1]         =  1,  2,  3,  4,  5,  6,  7,  8,  9, 10, 11, 12,
+        [CLACK_KEY_Q]         = 13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23, 24,
+        [CLACK_KEY_A]         = 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36,
+        [CLACK_KEY_BACKSLASH] = 37, 38, 39, 40, 41, 42, 43, 44, 45, 46, 47,
+        [CLACK_KEY_SPACE]     = 48,
+        [CLACK_KEY_102ND]     = 49,
+    };
+    /* clang-format on */
+    return key < sizeof rows ? rows[key] : 0;
 }
 
-int32_t clack_standard_symbol(unsigned key, unsigned level)
+bool clack_is_character_key(unsigned key)
 {
-    if (clack_is_keypad_block(key))
-        return moves_cursor(key, level) ? CLACK_NONE : clack_keypad_legend(key);
-    switch (key) {
-    case CLACK_KEY_ESCAPE:
-        return CLACK_ASCII_ESCAPE;
-    case CLACK_KEY_BACKSPACE:
-        return CLACK_ASCII_BACKSPACE;
-    case CLACK_KEY_TAB:
-        return level & CLACK_LEVEL_SHIFT ? CLACK_NONE : '\t';
-    case CLACK_KEY_ENTER:
-    case CLACK_KEY_PAD_ENTER:
-        return '\r';
-    case CLACK_KEY_PAD_MULTIPLY:
-        return '*';
-    case CLACK_KEY_PAD_DIVIDE:
-        return '/';
-    case CLACK_KEY_PAD_EQUALS:
-        return '=';
-    case CLACK_KEY_PAD_COMMA:
-        return '.';
-    default:
-        return CLACK_NONE;
-    }
+    return row_number(key) != 0 || key == CLACK_KEY_RO || key == CLACK_KEY_YEN;
 }
+
+/* Which of a row's four levels these modifiers select, leaving Caps Lock aside. */
+static unsigned column_of(const struct clack_layout *layout, unsigned modifiers)
+{
+    unsigned column = modifiers & CLACK_MOD_SHIFT ? CLACK_LEVEL_SHIFT : 0;
+    if ((modifiers & CLACK_MOD_ALTGR) && layout->row_length == ROW_OF_FOUR_LEVELS)
+        column |= CLACK_LEVEL_ALTGR;
+    return column;
+}
+
+/* The sum of CLACK_LEVEL_ bits that these modifiers select. */
+static unsigned level_of(const struct clack_layout *layout, unsigned modifiers)
+{
+    return column_of(layout, modifiers) | (modifiers & CLACK_MOD_CAPS_LOCK ? CLACK_LEVEL_CAPS : 0) |
+           (modifiers & CLACK_MOD_LEVEL_5 ? CLACK_LEVEL_5 : 0) |
+           (modifiers & CLACK_MOD_NUM_LOCK ? CLACK_LEVEL_NUM : 0);
+}
+
+static bool moves_cursor(unsigned key, unsigned modifiers)
+{
+    return clack_is_keypad_block(key) && key != CLACK_KEY_PAD_MINUS && key != CLACK_KEY_PAD_PLUS &&
+           !clack_keypad_is_numeric(modifiers);
+}
+
+int32_t clack_standard_symbol(unsigned key, unsigned modifiers)
+{
+    static const struct {
+        uint8_t key, character;
+    } others[] = {
+        {CLACK_KEY_ENTER, '\r'},     {CLACK_KEY_BACKSPACE, CLACK_ASCII_BACKSPACE},
+        {CLACK_KEY_TAB, '\t'},       {CLACK_KEY_ESCAPE, CLACK_ASCII_ESCAPE},
+        {CLACK_KEY_PAD_ENTER, '\r'}, {CLACK_KEY_PAD_MULTIPLY, '*'},
+        {CLACK_KEY_PAD_DIVIDE, '/'}, {CLACK_KEY_PAD_EQUALS, '='},
+        {CLACK_KEY_PAD_COMMA, '.'},
+    };
+    if (clack_is_keypad_block(key))
+        return moves_cursor(key, modifiers) ? CLACK_NONE : clack_keypad_legend(key);
+    if (key == CLACK_KEY_TAB && (modifiers & CLACK_MOD_SHIFT))
+        return CLACK_NONE;
+    for (unsigned i = 0; i < CLACK_COUNT(others); i++) {
+        if (others[i].key == key)
+            return others[i].character;
+    }
+    return CLACK_NONE;
+}
+
+#if CLACK_HAS_REMAPPING
 
 /* The overrides are sorted by key, so a binary search finds the key's first. */
 static int32_t find_override(const struct clack_layout *layout, unsigned key, unsigned level)
@@ -56,59 +92,86 @@ static int32_t find_override(const struct clack_layout *layout, unsigned key, un
         if (overrides[low].levels >> level & 1)
             return (int32_t)(overrides[low].key_and_symbol & 0xFFFFFF);
     }
-    return NOT_LISTED;
+    return CLACK_NONE;
 }
 
-static int32_t find_in_rows_and_extras(const struct clack_layout *layout, unsigned key,
-                                       unsigned level)
+int32_t clack_layout_override(const struct clack_layout *layout, unsigned key, unsigned modifiers)
 {
-    unsigned row = clack_layout_row(key);
-    if (moves_cursor(key, level))
-        return 0;
-    level &= LEVELS_OF_EXTRAS;
-    if (row != 0) {
-        const uint16_t *cells = clack_layout_cells(layout, row);
-        unsigned cell = clack_layout_cell(cells, level);
-        if (cell != 0)
-            return cells[cell];
-    }
-    const struct clack_layout_extra *extra = layout->extras;
-    for (unsigned left = layout->extra_count; left > 0; left--, extra++) {
+    return layout->override_count == 0 ? CLACK_NONE
+                                       : find_override(layout, key, level_of(layout, modifiers));
+}
+
+#endif
+
+/* For a key with no row, and for what Caps Lock gives where no cell has it. */
+static int32_t find_outside_rows(const struct clack_layout *layout, unsigned key,
+                                 unsigned modifiers)
+{
+    unsigned level = level_of(layout, modifiers) & LEVELS_OF_EXTRAS;
+    if (moves_cursor(key, modifiers))
+        return CLACK_NONE;
+    for (unsigned i = 0; i < layout->extra_count; i++) {
+        const struct clack_layout_extra *extra = &layout->extras[i];
         if (extra->key == key && (extra->levels >> level & 1))
             return extra->symbol;
     }
-    return NOT_LISTED;
+    return clack_standard_symbol(key, modifiers);
 }
 
-int32_t clack_layout_symbol(const struct clack_layout *layout, unsigned key, unsigned level)
+/* A row is a CLACK_CAPS word, and then a symbol for each of its levels. */
+static int32_t find_in_row(const struct clack_layout *layout, const uint16_t *row, unsigned key,
+                           unsigned modifiers)
 {
-    int32_t symbol = CLACK_HAS_REMAPPING && layout->override_count > 0
-                         ? find_override(layout, key, level)
-                         : NOT_LISTED;
-    if (symbol == NOT_LISTED)
-        symbol = find_in_rows_and_extras(layout, key, level);
-    if (symbol == NOT_LISTED)
-        return clack_standard_symbol(key, level);
-    if (symbol == 0 && (level & (CLACK_LEVEL_CAPS | CLACK_LEVEL_5)) == CLACK_LEVEL_CAPS) {
-        /* Tables of format 1 have no capital for these three, so the letter itself must do. */
-        symbol = find_in_rows_and_extras(layout, key, level & ~CLACK_LEVEL_CAPS);
-        if (symbol != u'µ' && symbol != u'ß' && symbol != u'ÿ')
-            symbol = 0;
+    unsigned column = column_of(layout, modifiers);
+    int32_t small = row[1 + column];
+    if (!(modifiers & CLACK_MOD_CAPS_LOCK))
+        return small;
+    column = row[0] >> 4 * column & 0xF;
+    int32_t capital = column < 4 ? row[1 + column] : find_outside_rows(layout, key, modifiers);
+    /* Tables of format 1 have no capital for these three, so the letter itself must do. */
+    bool lacks_capital = capital == 0 && (small == u'µ' || small == u'ß' || small == u'ÿ');
+    return lacks_capital ? small : capital;
+}
+
+void clack_layout_look_up(const struct clack_layout *layout, struct clack_stroke *stroke)
+{
+    unsigned key = stroke->key;
+    int32_t symbol;
+    if (row_number(key) != 0) {
+        const uint16_t *row = layout->rows + ((size_t)row_number(key) - 1) * layout->row_length;
+        stroke->legend = (uint8_t)(row[1] < CLACK_LEGEND_OTHER ? row[1] : CLACK_LEGEND_OTHER);
+        if (layout->flags & CLACK_LAYOUT_NON_LATIN)
+            stroke->legend |= CLACK_LEGEND_NON_LATIN;
+        symbol = find_in_row(layout, row, key, stroke->modifiers);
+    } else {
+        symbol = find_outside_rows(layout, key, stroke->modifiers);
     }
-    return symbol == 0 ? CLACK_NONE : symbol;
+    int32_t override = clack_layout_override(layout, key, stroke->modifiers);
+    if (override != CLACK_NONE && !clack_is_job(override))
+        symbol = override;
+    stroke->character = symbol != 0 ? symbol : CLACK_NONE;
+}
+
+int32_t clack_layout_symbol(const struct clack_layout *layout, unsigned key, unsigned modifiers)
+{
+    struct clack_stroke stroke;
+    clack_stroke_init(&stroke, key, 0);
+    stroke.modifiers = (uint16_t)modifiers;
+    clack_layout_look_up(layout, &stroke);
+    return stroke.character;
 }
 
 int32_t clack_layout_visible(const struct clack_layout *layout, int32_t symbol)
 {
-    if (clack_is_job(symbol))
-        return CLACK_NONE;
     return clack_is_dead_or_compose(symbol) ? clack_dead_accent(layout, symbol) : symbol;
 }
 
 int32_t clack_key_label(const struct clack_layout *layout, uint8_t key, unsigned modifiers,
                         bool *dead)
 {
-    int32_t symbol = clack_layout_symbol(layout, key, clack_layout_level(layout, modifiers));
+    int32_t symbol = clack_is_job(clack_layout_override(layout, key, modifiers))
+                         ? CLACK_NONE
+                         : clack_layout_symbol(layout, key, modifiers);
     if (dead)
         *dead = clack_is_dead_or_compose(symbol);
     return clack_layout_visible(layout, symbol);
@@ -116,9 +179,10 @@ int32_t clack_key_label(const struct clack_layout *layout, uint8_t key, unsigned
 
 unsigned clack_key_job(const struct clack_layout *layout, uint8_t key, unsigned modifiers)
 {
-    int32_t symbol = clack_layout_symbol(layout, key, clack_layout_level(layout, modifiers));
-    if (clack_is_job(symbol))
-        return (unsigned)symbol;
+    int32_t job = clack_layout_override(layout, key, modifiers);
+    if (clack_is_job(job))
+        return (unsigned)job;
+    int32_t symbol = clack_layout_symbol(layout, key, modifiers);
     if (symbol == CLACK_SYMBOL_COMPOSE || (key == layout->compose_key && key != CLACK_KEY_NONE))
         return CLACK_SYMBOL_COMPOSE;
     if (key == CLACK_KEY_RIGHT_ALT && symbol == CLACK_NONE && (layout->flags & CLACK_LAYOUT_ALTGR))
@@ -133,7 +197,7 @@ bool clack_layout_is_readable(const struct clack_layout *layout)
         return false;
     /* From format 2 on, another key than right Alt may reach the third level. */
     bool altgr = layout->flags & CLACK_LAYOUT_ALTGR;
-    return layout->row_length == CLACK_ROW_OF_FOUR_LEVELS
+    return layout->row_length == ROW_OF_FOUR_LEVELS
                ? altgr || layout->format > 1
-               : layout->row_length == CLACK_ROW_OF_TWO_LEVELS && !altgr;
+               : layout->row_length == ROW_OF_TWO_LEVELS && !altgr;
 }

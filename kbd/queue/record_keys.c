@@ -109,7 +109,9 @@ uint32_t clack_control_state(unsigned modifiers)
     uint32_t state = modifiers & SHARED_STATE_BITS;
     if (modifiers & CLACK_MOD_SHIFT)
         state |= CLACK_SHIFT_PRESSED;
-    if (modifiers & CLACK_MOD_ALTGR)
+    /* Windows reports the AltGr key as left Ctrl with right Alt. A level key has no such Alt, and
+     * Ctrl alone would make its characters read as shortcuts. */
+    if ((modifiers & CLACK_MOD_ALTGR) && (modifiers & CLACK_MOD_RIGHT_ALT))
         state |= CLACK_LEFT_CTRL_PRESSED;
     return state;
 }
@@ -160,6 +162,10 @@ void clack_record_to_stroke(struct clack_records *records, const struct clack_re
         stroke->flags |= CLACK_EVENT_UP;
     } else if (!clack_modifier_of(stroke->key)) {
         stroke->character = written_character(records, key->character);
+        /* Ctrl and Alt with a printable character were used up as AltGr. */
+        if ((stroke->modifiers & CLACK_MOD_CTRL) && (stroke->modifiers & CLACK_MOD_ALT) &&
+            stroke->character > ' ')
+            stroke->modifiers |= CLACK_MOD_ALTGR;
         /* The first half of a surrogate pair is no keystroke of its own. */
         stroke->flags = records->high_surrogate != 0 ? CLACK_EVENT_SILENT : 0;
         if (key->virtual_key >= 'A' && key->virtual_key <= 'Z')

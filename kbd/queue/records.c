@@ -14,8 +14,8 @@ static bool put_record(struct clack_records *records, const struct clack_record 
         return false;
     clack_record_to_stroke(records, record, &stroke);
     stroke.flags |= CLACK_EVENT_DETAILED;
-    clack_record_copy(&records->details[clack_slot_of(queue->back)], record);
-    return clack_queue_put(queue, &stroke);
+    clack_record_copy(&records->details[clack_queue_back_slot(queue)], record);
+    return clack_queue_insert(queue, &stroke);
 }
 
 static bool is_move(const struct clack_record *record)
@@ -95,35 +95,52 @@ void clack_records_post_mouse(struct clack_records *records, const struct clack_
 
 /* Typed keys */
 
-static bool take_repeat(struct clack_records *records, const struct clack_stroke *stroke)
+/* Gives the stroke that is queued next a record of its own, which the caller can then change. */
+static struct clack_key_record *add_details(struct clack_records *records,
+                                            struct clack_stroke *stroke)
 {
-    struct clack_record record;
-    clack_stroke_to_record(stroke, &record);
-    return merge_with_last(records, &record) || !is_below(&records->kbd->queue, 2);
+    struct clack_record *record = &records->details[clack_queue_back_slot(&records->kbd->queue)];
+    clack_stroke_to_record(stroke, record);
+    stroke->flags |= CLACK_EVENT_DETAILED;
+    return &record->event.key;
 }
 
-static void put_surrogate_pair(struct clack_records *records, const struct clack_stroke *stroke)
+/* Queues the record that add_details has made, in a slot that the other readers skip. */
+static void put_for_records_only(struct clack_records *records)
 {
-    if (clack_queue_room(&records->kbd->queue) < 2) {
-        clack_queue_overflow(records->kbd);
-        return;
-    }
-    struct clack_record record;
-    clack_stroke_to_record(stroke, &record);
-    record.event.key.character = (uint16_t)(0xD800 + ((stroke->character - 0x10000) >> 10));
-    put_record(records, &record);
-    record.event.key.character = (uint16_t)(0xDC00 + (stroke->character & 0x3FF));
-    put_record(records, &record);
+    struct clack_stroke nothing;
+    clack_stroke_init(&nothing, CLACK_KEY_NONE, CLACK_EVENT_SILENT | CLACK_EVENT_DETAILED);
+    clack_queue_put(&records->kbd->queue, &nothing);
+}
+
+/* A character beyond 16 bits is two records. The other readers skip the first slot, and find the
+ * whole keystroke in the second. */
+static void split_into_surrogates(struct clack_records *records, struct clack_stroke *stroke)
+{
+    add_details(records, stroke)->character =
+        (uint16_t)(0xD800 + ((stroke->character - 0x10000) >> 10));
+    put_for_records_only(records);
+    add_details(records, stroke)->character = (uint16_t)(0xDC00 + (stroke->character & 0x3FF));
 }
 
 /* Windows reports AltGr as left Ctrl followed by right Alt. */
-static void put_altgr_ctrl(struct clack *kbd, const struct clack_stroke *alt)
+static void put_altgr_ctrl(struct clack_records *records, const struct clack_stroke *alt)
 {
     struct clack_stroke ctrl;
     clack_stroke_init(&ctrl, CLACK_KEY_LEFT_CTRL, alt->flags);
     ctrl.modifiers = alt->modifiers ^ CLACK_MOD_RIGHT_ALT;
-    if (clack_queue_room(&kbd->queue) >= 2)
-        clack_queue_put(&kbd->queue, &ctrl);
+    add_details(records, &ctrl)->control_state |=
+        alt->flags & CLACK_EVENT_UP ? 0 : CLACK_LEFT_CTRL_PRESSED;
+    clack_queue_put(&records->kbd->queue, &ctrl);
+}
+
+/* Pause and Ctrl+S belong to Win32's line mode. True if that took the key. */
+static bool pauses_console(struct clack_records *records, const struct clack_stroke *stroke)
+{
+    bool typed = !(stroke->flags & (CLACK_EVENT_SILENT | CLACK_EVENT_COMPOSED));
+    bool asks = stroke->key == CLACK_KEY_PAUSE ? !(stroke->flags & CLACK_EVENT_UP)
+                                               : typed && stroke->character == CLACK_CTRL('S');
+    return asks && (records->mode & CLACK_MODE_LINE) && clack_pause(records->kbd);
 }
 
 /* Ctrl+C and Ctrl+Break go to the handlers and are no records. They keep their place in the queue,
@@ -141,23 +158,41 @@ static void raise_signal(struct clack_records *records, struct clack_stroke *str
     stroke->flags |= CLACK_EVENT_SIGNAL;
 }
 
+/* A repeat adds to the last record's count. Where it cannot, it leaves half the queue to keys. */
+static void records_count_repeat(struct clack_records *records, struct clack_stroke *stroke)
+{
+    struct clack_record record;
+    raise_signal(records, stroke);
+    if ((stroke->flags & CLACK_EVENT_SIGNAL) || clack_is_surrogate(stroke->character) ||
+        stroke->character > 0xFFFF)
+        return;
+    clack_stroke_to_record(stroke, &record);
+    if (!merge_with_last(records, &record) && is_below(&records->kbd->queue, 2)) {
+        add_details(records, stroke);
+        put_for_records_only(records);
+    }
+}
+
 /* Sees each key on its way into the queue. False if it needs no slot of its own any more. */
 static bool records_admit(struct clack_records *records, struct clack_stroke *stroke)
 {
+    const unsigned altgr = CLACK_MOD_RIGHT_ALT | CLACK_MOD_ALTGR;
+    bool has_room_for_two = clack_queue_room(&records->kbd->queue) >= 2;
+    if (pauses_console(records, stroke))
+        return false;
     raise_signal(records, stroke);
     if ((stroke->flags & CLACK_EVENT_SIGNAL) && stroke->key != CLACK_KEY_BREAK &&
         CLACK_LOAD(records->ignore_ctrl_c))
         return false;
-    if (stroke->character > 0xFFFF) {
-        put_surrogate_pair(records, stroke);
-        return false;
-    }
-    if (stroke->role == CLACK_ROLE_ALTGR)
-        put_altgr_ctrl(records->kbd, stroke);
-    if ((stroke->flags & (CLACK_EVENT_REPEAT | CLACK_EVENT_COMPOSED)) != CLACK_EVENT_REPEAT)
+    if (stroke->own_modifiers == altgr && has_room_for_two)
+        put_altgr_ctrl(records, stroke);
+    if (stroke->character <= 0xFFFF)
         return true;
-    return stroke->flags & CLACK_EVENT_SIGNAL ? clack_queue_count(&records->kbd->queue) == 0
-                                              : !take_repeat(records, stroke);
+    if (has_room_for_two)
+        split_into_surrogates(records, stroke);
+    else
+        clack_queue_overflow(records->kbd);
+    return has_room_for_two;
 }
 
 /* The host's calls */
@@ -169,6 +204,7 @@ enum clack_status clack_records_init(struct clack_records *records, struct clack
         return CLACK_INVALID;
     clack_zero(records, sizeof *records);
     records->admit = records_admit;
+    records->count_repeat = records_count_repeat;
     records->kbd = kbd;
     records->details = details;
     records->mode = CLACK_MODE_DEFAULT;
@@ -190,6 +226,7 @@ enum clack_status clack_records_write(struct clack_records *records, const struc
     }
     enum clack_status status = CLACK_OK;
     clack_lock(records->kbd->host);
+    CLACK_STORE(records->were_used, true);
     if (count == 1 && merge_with_last(records, in))
         count = 0;
     if (count > clack_queue_room(&records->kbd->queue))
@@ -222,13 +259,13 @@ void clack_records_keep_keys(struct clack_records *records)
     for (unsigned left = clack_queue_count(queue); left > 0; left--) {
         struct clack_stroke stroke;
         clack_slot_unpack(clack_queue_front(queue), &stroke);
-        const struct clack_record *detail = &records->details[clack_slot_of(queue->front)];
+        const struct clack_record *detail = &records->details[clack_queue_slot(queue, 0)];
         bool detailed = stroke.flags & CLACK_EVENT_DETAILED;
         clack_queue_drop_front(queue);
         if (detailed && detail->type != CLACK_RECORD_KEY)
             continue;
         if (detailed)
-            clack_move(&records->details[clack_slot_of(queue->back)], detail, sizeof *detail);
+            clack_move(&records->details[clack_queue_back_slot(queue)], detail, sizeof *detail);
         clack_queue_put(queue, &stroke);
     }
     CLACK_STORE(records->kbd->queue.has_late_move, false);

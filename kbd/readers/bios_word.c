@@ -49,9 +49,9 @@ static unsigned us_key_for(unsigned key, unsigned legend)
     int32_t shortcut = (int32_t)clack_shortcut_of(legend);
     if (shortcut == 0 || !(clack_is_small_letter(shortcut) || is_us_letter(key)))
         return key;
-    for (unsigned level = 0; level <= CLACK_LEVEL_SHIFT; level++) {
+    for (unsigned shift = 0; shift <= CLACK_MOD_LEFT_SHIFT; shift += CLACK_MOD_LEFT_SHIFT) {
         for (unsigned other = CLACK_KEY_1; other <= CLACK_KEY_SLASH; other++) {
-            if (clack_layout_symbol(&clack_default_layout, other, level) == shortcut)
+            if (clack_layout_symbol(&clack_default_layout, other, shift) == shortcut)
                 return other;
         }
     }
@@ -139,18 +139,20 @@ int32_t clack_bios_word(const struct clack *kbd, const struct clack_stroke *stro
     return low == CLACK_BIOS_NEW && scan != SCAN_OF_GREY_KEYPAD ? word_of(scan, 0) : word;
 }
 
-int32_t clack_bios_search(struct clack *kbd, bool enhanced, bool remove)
+int32_t clack_bios_next_word(struct clack *kbd, bool enhanced, bool remove)
 {
     struct clack_queue *queue = &kbd->queue;
-    for (; !clack_queue_is_empty(queue); clack_queue_drop_front(queue)) {
+    int32_t word = CLACK_NONE;
+    clack_queue_open(kbd);
+    while (word == CLACK_NONE && !clack_queue_is_empty(queue)) {
         struct clack_stroke stroke;
         clack_slot_unpack(clack_queue_front(queue), &stroke);
-        int32_t word = clack_bios_word(kbd, &stroke, enhanced);
-        if (word != CLACK_NONE) {
-            if (remove)
-                clack_queue_take(queue);
-            return word;
-        }
+        word = clack_bios_word(kbd, &stroke, enhanced);
+        if (word == CLACK_NONE)
+            clack_queue_drop_front(queue);
+        else if (remove)
+            clack_queue_take(queue);
     }
-    return CLACK_NONE;
+    clack_queue_close(kbd);
+    return word;
 }

@@ -1,39 +1,20 @@
 /* The two plainest readers: characters, and keys. */
 #include "../queue/queue.h"
 
-static int32_t take_character(struct clack_queue *queue)
-{
-    for (; !clack_queue_is_empty(queue); clack_queue_drop_front(queue)) {
-        const struct clack_event *front = clack_queue_front(queue);
-        if (clack_slot_types(front)) {
-            int32_t character = clack_slot_character(front);
-            clack_queue_take(queue);
-            return character;
-        }
-    }
-    return CLACK_NONE;
-}
-
-static int32_t read_character(struct clack_queue *queue)
-{
-    clack_queue_claim(queue);
-    int32_t character = take_character(queue);
-    clack_queue_unclaim(queue);
-    return character;
-}
-
-/* Apart, so that a host with no lock does not save registers for the unlock. */
-static int32_t read_character_locked(struct clack *kbd)
-{
-    kbd->host->lock(kbd->host->context);
-    int32_t character = read_character(&kbd->queue);
-    kbd->host->unlock(kbd->host->context);
-    return character;
-}
-
 int32_t clack_read_char(struct clack *kbd)
 {
-    return kbd->host->lock ? read_character_locked(kbd) : read_character(&kbd->queue);
+    struct clack_queue *queue = &kbd->queue;
+    int32_t character = CLACK_NONE;
+    clack_queue_open(kbd);
+    for (; !clack_queue_is_empty(queue); clack_queue_drop_front(queue)) {
+        character = clack_slot_character(clack_queue_front(queue));
+        if (character != CLACK_NONE) {
+            clack_queue_take(queue);
+            break;
+        }
+    }
+    clack_queue_close(kbd);
+    return character;
 }
 
 bool clack_read_event(struct clack *kbd, struct clack_event *event)
@@ -62,6 +43,6 @@ bool clack_read_event(struct clack *kbd, struct clack_event *event)
 void clack_flush(struct clack *kbd)
 {
     clack_queue_open(kbd);
-    clack_queue_flush(&kbd->queue, CLACK_LOAD(kbd->queue.back));
+    clack_queue_flush(&kbd->queue);
     clack_queue_close(kbd);
 }

@@ -37,8 +37,11 @@ static size_t walk_records(struct clack_records *records, struct clack_record *o
             get_record(records, slot, &out[count]);
         count++;
     }
-    while (remove && passed-- > 0)
+    while (remove && passed-- > 0) {
+        CLACK_STORE(records->were_used, true);
+        queue->was_taken_from |= !(clack_queue_front(queue)->flags & CLACK_EVENT_SILENT);
         clack_queue_drop_front(queue);
+    }
     if (count < limit && CLACK_LOAD(queue->has_late_move)) {
         if (out)
             clack_record_copy(&out[count], &records->late_move);

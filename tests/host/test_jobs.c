@@ -53,7 +53,7 @@ TEST(remapping_has_limits_and_a_refusal_changes_nothing)
         assert_ok(clack_remap_key(&kbd, key, CLACK_KEY_Z));
     assert_int_equal(clack_remap_key(&kbd, CLACK_KEY_M, CLACK_KEY_Z), CLACK_FULL);
     keys("m +1 +2 +3 +4 +5 +6 +7 +8 +9 +0 +q -q -1 -2 -3 -4 -5 -6 -7 -8 -9 -0");
-    assert_text("mzzzzzzzzzz");
+    assert_text("mzzzzzzzzzzz");
     assert_int_equal(held_keys(), 0);
 }
 

@@ -15,8 +15,11 @@ FIRMWARE_SETTINGS = \
     -DFIRMWARE_CODE_PAGE=$(or $(filter 437 850 852 866 1252,$(or $(CODEPAGE),437)),\
         $(error CODEPAGE is 437, 850, 852, 866 or 1252))
 
-# min-pagesize tells GCC that small addresses are real ones.
-FIRMWARE_CFLAGS := $(FREESTANDING) $(WARNINGS) -std=gnu11 -m16 -Oz -flto -fno-jump-tables -fno-caller-saves -march=i386 -mregparm=3 \
+# -O2 without the parts that cost the most bytes. min-pagesize tells GCC that small addresses are
+# real ones.
+FIRMWARE_CFLAGS := $(FREESTANDING) $(WARNINGS) -std=gnu11 -m16 -O2 -flto -fno-inline-functions \
+    -fno-partial-inlining -freorder-blocks-algorithm=simple -falign-functions=1 -falign-jumps=1 \
+    -falign-loops=1 -fno-jump-tables -fno-caller-saves -march=i386 -mregparm=3 \
     -mpreferred-stack-boundary=2 -fomit-frame-pointer -malign-data=abi --param=min-pagesize=0 \
     -I. -Ibuild/dist -DCLACK_NO_RAW_SETS -DCLACK_NO_HID -DCLACK_NO_RECORDS -DCLACK_NO_STREAM
 FIRMWARE_OBJECTS := $(patsubst %,$(FIRMWARE_WORK)/%.o,install interrupts memory_map disk_swap)

@@ -64,13 +64,13 @@ enum clack_compose_state {
 
 /* All members are private. */
 struct clack_compose {
-    void (*handle)(struct clack_compose *compose, unsigned news, struct clack_stroke *stroke);
+    void (*step)(struct clack_compose *compose, struct clack_stroke *stroke);
     struct clack *kbd;
     struct clack_compose_config config;
     int32_t stored;  /* the sequence so far: a character, a dead key or a step */
     uint32_t accent; /* what a waiting dead key types alone */
     uint32_t alt_changed_ms;
-    uint16_t number, modifiers;
+    uint16_t number;
     uint8_t state, state_before_alt, shown, digits;
     bool leading_zero, tap_possible, after_sysrq;
 };

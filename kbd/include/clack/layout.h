@@ -112,11 +112,13 @@ enum clack_status clack_remap_key(struct clack *kbd, uint8_t from, uint8_t to);
 
 /* All members are private. */
 struct clack_hotkey {
-    bool (*handle)(struct clack_hotkey *hotkey, unsigned place, unsigned modifier, bool down);
+    void (*press)(struct clack_hotkey *hotkey, struct clack_held_key *held);
+    void (*release)(struct clack_hotkey *hotkey, const struct clack_job *job);
     struct clack *kbd;
     const struct clack_layout *layouts[2];
     uint16_t modifiers;
-    uint8_t key, armed_by;
+    uint8_t key;
+    bool armed;
 };
 
 /* Control. Makes `first` the layout, and lets a chord switch between it and `second`. `modifiers`

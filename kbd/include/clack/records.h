@@ -92,6 +92,7 @@ struct clack_handler {
 /* All members are private. */
 struct clack_records {
     bool (*admit)(struct clack_records *records, struct clack_stroke *stroke);
+    void (*count_repeat)(struct clack_records *records, struct clack_stroke *stroke);
     struct clack *kbd;
     struct clack_record *details; /* what does not fit in an event, slot for slot */
     struct clack_handler *handlers;
@@ -99,6 +100,7 @@ struct clack_records {
     uint16_t mode, high_surrogate;
     uint8_t signalled[2];
     bool ignore_ctrl_c;
+    bool were_used; /* the host has read or written a record */
 };
 
 /* Setup. Adds the stage in mode 0x17 (processed, line, echo, mouse). Until clack_listen is on,

@@ -5,6 +5,14 @@
 
 #define CLACK_REMAP_MAX 32
 
+#ifdef CLACK_MINIMAL
+#define CLACK_SOURCE_COUNT 2
+#define CLACK_HELD_MAX     12
+#else
+#define CLACK_SOURCE_COUNT 4
+#define CLACK_HELD_MAX     128
+#endif
+
 struct clack_stroke;
 struct clack_records;
 struct clack_compose;
@@ -22,13 +30,17 @@ struct clack_device {
 
 /* One keyboard. */
 struct clack_source {
-#ifdef CLACK_MINIMAL
-    uint32_t held[8]; /* a bit for each key */
-#else
-    uint8_t bit; /* its bit in struct clack's `holders` */
-#endif
-    uint8_t decoder, last_key;
+    uint8_t bit;              /* its bit in a held key's `sources` */
+    uint8_t scan_set, prefix; /* the decoder's state */
+    bool lacks_releases;      /* it is in set 3, and most keys may send no release */
     bool repeats_itself;
+    struct {
+        uint8_t place;
+        bool was_sent_again;
+        uint16_t silence_ms; /* since the keyboard last sent this key */
+        uint16_t gap_ms;     /* the longest time between the keyboard's own repeats, or 0 */
+    } last;                  /* the key that was pressed last on this keyboard */
+    uint8_t came_up[32];     /* a bit for each place whose release has ever been seen */
 };
 
 /* How the USB keyboards are merged into one source. */
@@ -37,48 +49,46 @@ struct clack_usb_keys {
     uint8_t extra_holders[24], extra_count;
 };
 
+/* What a key does. It is decided when the key goes down, and kept until it comes up. */
+struct clack_job {
+    uint8_t kind;       /* enum clack_job_kind */
+    uint8_t key;        /* the key that its events name */
+    uint16_t modifiers; /* the CLACK_MOD_ bits of a modifier, lock or level key */
+};
+
+struct clack_held_key {
+    uint8_t place;
+    uint8_t sources; /* a bit for each source that holds it */
+    struct clack_job job;
+};
+
 struct clack_keys {
-    uint16_t pressed; /* the CLACK_MOD_ bits that modifier and lock keys have set */
-    bool paused;
-
-    /* A cache: all of this follows from the other members, the layout and listening. */
-    uint8_t level;
-    uint16_t modifiers;
+    uint16_t toggled;      /* the CLACK_MOD_ bits of the locks that are on, and of Insert */
+    uint16_t of_held_keys; /* those of the held keys: a lock's bit means that its key is down */
+    uint16_t modifiers;    /* all of them together, for callers in any context */
+    bool sysrq_is_down;
+    struct clack_held_key *held_end;
+    struct clack_held_key held[CLACK_HELD_MAX];
 #ifndef CLACK_MINIMAL
-    uint16_t levels;                          /* the three sets below, together */
-    uint8_t row_level, row_level_bits;        /* without Num Lock, if only the keypad needs it */
-    uint8_t legend_mark;                      /* CLACK_LEGEND_NON_LATIN or 0 */
-    bool row_key_is_taken, modifier_is_taken; /* for a job other than its own */
-    bool watched;         /* a pause, a latch, a moved key or a listener needs every press */
-    bool releases_matter; /* a listener or a moved key needs every release */
-    uint8_t rules_apply;  /* not 0 if `watched`, or Ctrl or Alt is down */
-
-    /* Settings and state again. */
-    uint16_t levels_held, levels_latched, levels_locked; /* CLACK_MOD_ bits from level keys */
-    uint8_t compose_key, remap_count, job_count;
-    struct clack_hotkey *hotkey;
+    uint16_t latched, locked; /* the CLACK_MOD_ bits that level keys have left on */
+    bool tap_possible;        /* no click or fault has come since the last modifier went down */
+    uint8_t compose_key, remap_count;
     struct {
         uint8_t from, to;
     } remaps[CLACK_REMAP_MAX];
-    struct {
-        uint16_t job;
-        uint8_t place;
-    } jobs[10]; /* the held keys that are not doing their own job */
+    struct clack_hotkey *hotkey;
 #endif
-};
-
-/* The last key press. */
-struct clack_press {
-    uint16_t waited;     /* since the press or the last repeat */
-    uint16_t silence_ms; /* since the keyboard last sent this key */
-    uint8_t count, heard;
-    uint16_t interrupted; /* a mouse click or a fault has come since */
 };
 
 /* Times are in sixths of a millisecond, in which every AT rate is a whole number. */
 struct clack_repeat {
-    struct clack_source *source; /* of the last key press */
-    struct clack_press press;
+    struct clack_source *source; /* of the last key press. Its `last` key is the one that repeats */
+    struct {
+        uint16_t waited; /* since the press or the last repeat */
+        uint8_t count;
+        bool stopped;
+        uint16_t modifiers; /* at the press */
+    } press;
     uint16_t delay, period;
     uint8_t mode, typematic;
     bool ticking;
@@ -92,9 +102,11 @@ struct clack_queue {
     uint8_t claimed, discard_wanted;
     bool listening, click;
 #ifndef CLACK_MINIMAL
-    bool has_late_move; /* a mouse move that found no room waits in `records` */
+    bool text_is_whole;  /* see clack_queue_begin_text */
+    bool was_taken_from; /* by any reader, since the stream last looked */
+    bool has_late_move;  /* a mouse move that found no room waits in `records` */
+    uint32_t flushes;
     struct clack_records *records;
-    unsigned long long flushes;
 #endif
 };
 
@@ -103,22 +115,16 @@ struct clack_queue {
 struct clack {
     const struct clack_host *host;
     const struct clack_layout *layout;
+    struct clack_device *device;
     struct clack_queue queue;
     struct clack_repeat repeat;
-    struct clack_device *device;
-    struct clack_keys keys;
     uint16_t keyboard_id;
-#ifdef CLACK_MINIMAL
-    struct clack_source sources[2];
-#else
+    bool paused;
+    struct clack_source sources[CLACK_SOURCE_COUNT];
+    struct clack_keys keys;
+#ifndef CLACK_MINIMAL
     struct clack_compose *compose;
-    bool composing; /* the compose stage wants to see every key */
-    struct clack_source sources[4];
     struct clack_usb_keys usb;
-    union {
-        uint8_t of_key[256]; /* a bit for each source that holds the key */
-        uint32_t words[64];
-    } holders;
     const struct clack_page *code_page;
     uint32_t now_ms;
 #endif

@@ -28,7 +28,7 @@ struct clack_stream {
     char report[9];
     uint8_t report_left, keys_counted;
     uint32_t typed_by_key[8], take_backs_left;
-    unsigned long long flushes;
+    uint32_t flushes;
     bool grey_keys_apart;
 };
 

@@ -238,14 +238,21 @@ static enum clack_status take_key(struct clack_editor *editor, int32_t key, unsi
     return editor->finished ? CLACK_OK : CLACK_FULL;
 }
 
-enum clack_status clack_editor_poll(struct clack_editor *editor)
-{
 #if CLACK_HAS_RECORDS
-    /* This only runs the handlers. The line is cancelled when the key's turn comes. */
+/* This only runs the handlers. The line is cancelled when the key's turn comes. */
+static void run_signal_handlers(const struct clack_editor *editor)
+{
     struct clack_records *records = clack_queue_records(&editor->stream->kbd->queue);
     if (records)
         clack_records_dispatch(records);
+}
+#else
+#define run_signal_handlers(editor) ((void)0)
 #endif
+
+enum clack_status clack_editor_poll(struct clack_editor *editor)
+{
+    run_signal_handlers(editor);
     if (editor->finished)
         clack_editor_begin(editor, 0);
     for (int32_t key; (key = clack_stream_next(editor->stream)) != CLACK_NONE;) {
@@ -260,6 +267,7 @@ enum clack_status clack_editor_poll(struct clack_editor *editor)
 
 enum clack_status clack_editor_type(struct clack_editor *editor, int32_t key)
 {
+    clack_stream_out_of_reach(editor->stream);
     return take_key(editor, key, 0);
 }
 

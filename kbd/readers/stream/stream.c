@@ -39,7 +39,10 @@ bool clack_stream_take_stroke(struct clack_stream *stream, struct clack_stroke *
 {
     clack_queue_open(stream->kbd);
     stream->flushes = stream->kbd->queue.flushes;
+    if (stream->kbd->queue.was_taken_from)
+        clack_stream_out_of_reach(stream);
     bool found = clack_queue_take_stroke(&stream->kbd->queue, stroke);
+    stream->kbd->queue.was_taken_from = false;
     clack_queue_close(stream->kbd);
     return found;
 }
@@ -78,7 +81,7 @@ static void remember_key(struct clack_stream *stream)
     stream->keys_counted += stream->keys_counted < most;
 }
 
-/* A key that the stream did not see went to another reader, as one character. */
+/* A key from before those is taken to have typed one character. */
 static uint32_t forget_last_key(struct clack_stream *stream)
 {
     if (stream->keys_counted == 0)
@@ -95,7 +98,7 @@ static int32_t count_typed(struct clack_stream *stream, int32_t key)
     if (key >= ' ' && key < CLACK_EXTENDED(0) && key != CLACK_ASCII_DELETE)
         stream->typed_by_key[0]++;
     else
-        clack_zero(stream->typed_by_key, sizeof stream->typed_by_key);
+        clack_stream_out_of_reach(stream);
     return key;
 }
 

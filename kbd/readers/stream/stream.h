@@ -20,6 +20,12 @@ static inline void clack_stream_not_kept(struct clack_stream *stream)
     stream->typed_by_key[0] -= stream->typed_by_key[0] > 0;
 }
 
+/* What the stream has given so far is no longer the end of the text, so nothing takes it back. */
+static inline void clack_stream_out_of_reach(struct clack_stream *stream)
+{
+    clack_zero(stream->typed_by_key, sizeof stream->typed_by_key);
+}
+
 /* Drops the expansion and everything else that is half read. */
 CLACK_INTERNAL void clack_stream_drop_pending(struct clack_stream *stream);
 

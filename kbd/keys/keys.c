@@ -1,0 +1,163 @@
+/* The keys stage. It merges all keyboards, gives each key its job when it goes down, and ends that
+ * job when the last keyboard lets go. */
+#include "keys.h"
+#include "../compose/compose.h"
+#include "jobs.h"
+#include "modifiers.h"
+#include "repeat.h"
+#include "typing.h"
+
+#if CLACK_HAS_REMAPPING
+
+/* The hotkey is reached by a pointer, so a host that sets none does not link its code. It may give
+ * the key another job. */
+static void offer_to_hotkey(struct clack *kbd, struct clack_held_key *held)
+{
+    if (kbd->keys.hotkey)
+        kbd->keys.hotkey->press(kbd->keys.hotkey, held);
+}
+
+/* A chord or a latch that was only tapped acts when it comes up. */
+static void finish_taps(struct clack *kbd, const struct clack_job *job)
+{
+    if (kbd->keys.hotkey)
+        kbd->keys.hotkey->release(kbd->keys.hotkey, job);
+    clack_latch_release(kbd, job);
+}
+
+void clack_keys_interrupt_taps(struct clack *kbd)
+{
+    kbd->keys.tap_possible = false;
+    if (kbd->compose)
+        kbd->compose->tap_possible = false;
+}
+
+#else
+#define offer_to_hotkey(kbd, held) ((void)0)
+#define finish_taps(kbd, job)      ((void)0)
+#endif
+
+/* PrintScreen and Pause each have two names. A key must come up under the name that it went down
+ * with, even if Alt or Ctrl has changed since. */
+static unsigned place_of(struct clack *kbd, const struct clack_source *source, unsigned key)
+{
+    if (clack_source_holds(kbd, source, key))
+        return key;
+    if (clack_source_holds(kbd, source, clack_other_name(key)))
+        return clack_other_name(key);
+    return clack_name_in_chord(key, kbd->keys.modifiers);
+}
+
+/* However a key comes up, it ends here. */
+static void release(struct clack *kbd, struct clack_held_key *held)
+{
+    const struct clack_job *job = &held->job;
+    if (job->modifiers != 0) {
+        finish_taps(kbd, job);
+        clack_modifiers_update(kbd);
+    } else if (job->key == CLACK_KEY_SYSRQ) {
+        CLACK_STORE(kbd->keys.sysrq_is_down, false);
+        clack_notify(kbd->host, CLACK_NOTICE_SYSRQ_UP);
+    }
+    /* A release types nothing, so it concerns only a listener, and CKBD, which watches Alt. */
+    if (kbd->queue.listening || (job->modifiers & CLACK_MOD_ALT))
+        clack_type_release(kbd, job);
+    clack_held_remove(kbd, held);
+}
+
+/* The user did not let this key go, so its release completes no tap, no chord and no Alt-nnn. */
+static void force_release(struct clack *kbd, struct clack_held_key *held)
+{
+    if (held->job.modifiers != 0)
+        clack_keys_interrupt_taps(kbd);
+    if (held->job.modifiers & CLACK_MOD_ALT)
+        clack_compose_forget_number(kbd);
+    release(kbd, held);
+}
+
+/* Only keys whose release never came can fill the list. One that is no modifier must go. */
+static void release_stale_key(struct clack *kbd)
+{
+    struct clack_held_key *held = kbd->keys.held;
+    while (held->job.modifiers != 0 && held < &kbd->keys.held[CLACK_HELD_MAX - 1])
+        held++;
+    held->sources = 0;
+    force_release(kbd, held);
+}
+
+/* A key that is down has been sent again. True if that is a new press, which gets a new job. */
+static bool press_again(struct clack *kbd, struct clack_source *source, struct clack_held_key *held)
+{
+    bool by_same_source = held->sources & source->bit;
+    if (by_same_source && clack_repeat_from_keyboard(kbd, source, held))
+        return false;
+    if (clack_job_repeats(&held->job))
+        return true;
+    /* A key that types nothing keeps its job, whoever else presses it. */
+    if (!by_same_source) {
+        held->sources |= source->bit;
+        clack_repeat_start(kbd, source, held->place);
+        clack_type_press(kbd, &held->job, 0);
+    }
+    return false;
+}
+
+void clack_keys_down(struct clack *kbd, struct clack_source *source, unsigned key)
+{
+    unsigned place = clack_has_two_names(key) ? place_of(kbd, source, key) : key;
+    struct clack_held_key *held = clack_held_find(kbd, place);
+    if (held && !press_again(kbd, source, held))
+        return;
+    struct clack_job job = clack_job_decide(kbd, place);
+    if (!held) {
+        if (kbd->keys.held_end == kbd->keys.held + CLACK_HELD_MAX)
+            release_stale_key(kbd);
+        held = clack_held_add(kbd, place);
+    } else if (held->job.key != job.key) {
+        clack_type_release(kbd, &held->job); /* or a listener would wait for ever */
+    }
+    held->sources |= source->bit;
+    held->job = job;
+    offer_to_hotkey(kbd, held);
+    clack_repeat_start(kbd, source, place);
+    clack_type_press(kbd, &held->job, 0);
+}
+
+void clack_keys_up(struct clack *kbd, struct clack_source *source, unsigned key)
+{
+    unsigned place = clack_has_two_names(key) ? place_of(kbd, source, key) : key;
+    struct clack_held_key *held = clack_held_find(kbd, place);
+    /* Laptops also send releases of keys that they never pressed. */
+    if (!held || !(held->sources & source->bit))
+        return;
+    clack_repeat_note_release(source, place);
+    held->sources ^= source->bit;
+    if (held->sources == 0)
+        release(kbd, held);
+}
+
+/* The lowest place that a source holds, or NULL. */
+static struct clack_held_key *lowest_key_of(struct clack *kbd, const struct clack_source *source)
+{
+    struct clack_held_key *lowest = NULL;
+    for (struct clack_held_key *held = kbd->keys.held; held < kbd->keys.held_end; held++) {
+        if ((held->sources & source->bit) && (!lowest || held->place < lowest->place))
+            lowest = held;
+    }
+    return lowest;
+}
+
+void clack_keys_release_source(struct clack *kbd, struct clack_source *source)
+{
+    /* What is half typed belongs to the keyboard that was used last. */
+    if (source == kbd->repeat.source) {
+        clack_compose_cancel(kbd);
+        clack_latch_use_up(kbd);
+        clack_resume(kbd);
+    }
+    for (struct clack_held_key *held; (held = lowest_key_of(kbd, source)) != NULL;) {
+        held->sources ^= source->bit;
+        if (held->sources == 0)
+            force_release(kbd, held);
+    }
+}
