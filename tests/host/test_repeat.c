@@ -187,6 +187,101 @@ TEST(a_key_with_no_release_types_once_for_each_press)
     }
 }
 
+struct repeats {
+    unsigned count, first_ms;
+};
+
+/* Holds a key for 3 s on a keyboard that repeats at its own rate, whatever it was told. */
+static struct repeats hold_on_a_stubborn_keyboard(const char *key, unsigned delay_ms,
+                                                  unsigned period_ms, unsigned tick_ms)
+{
+    struct repeats seen = {0, 0};
+    char press[32];
+    sprintf(press, "+%s", key);
+    keys(press);
+    clack_flush(&kbd);
+    for (unsigned now = 1; now <= 3000; now++) {
+        if (now % tick_ms == 0)
+            clack_tick(&kbd, tick_ms);
+        if (now >= delay_ms && (now - delay_ms) % period_ms == 0)
+            keys(press);
+        for (struct clack_event event; clack_read_event(&kbd, &event); seen.count++)
+            seen.first_ms = seen.count == 0 ? now : seen.first_ms;
+    }
+    press[0] = '-';
+    keys(press);
+    return seen;
+}
+
+/* A letter obeys from its first hold, and any other key once it has been seen to come up. */
+TEST(with_a_tick_the_settings_rule_whatever_the_keyboards_own_rate)
+{
+    static const unsigned own_rates[][2] = {
+        {250, 33}, {500, 33}, {500, 92}, {660, 40}, {1000, 500}};
+    static const char *const held[] = {"a", "backspace", "kp_4", "left", "f5", "volumeup"};
+    static const struct {
+        struct clack_typing typing;
+        struct repeats expected;
+    } settings[] = {{{1000, 33, CLACK_REPEAT_NORMAL, false}, {61, 1000}},
+                    {{250, 33, CLACK_REPEAT_NORMAL, false}, {84, 250}},
+                    {{500, 500, CLACK_REPEAT_NORMAL, false}, {6, 500}},
+                    {{1000, 33, CLACK_REPEAT_OFF, false}, {0, 0}},
+                    {{0, 33, CLACK_REPEAT_NORMAL, false}, {0, 0}}};
+    for (size_t i = 0; i < COUNT(own_rates) * COUNT(held) * COUNT(settings); i++) {
+        const unsigned *own = own_rates[i % COUNT(own_rates)];
+        size_t key = i / COUNT(own_rates) % COUNT(held);
+        size_t setting = i / COUNT(own_rates) / COUNT(held);
+        rig_init(RIG_QUEUE);
+        wait_ms(1);
+        assert_ok(clack_set_typing(&kbd, &settings[setting].typing));
+        for (int round = 0; round < 3; round++) {
+            struct repeats seen = hold_on_a_stubborn_keyboard(held[key], own[0], own[1], 1);
+            if (round > 0 || key < 3)
+                assert_memory_equal(&seen, &settings[setting].expected, sizeof seen);
+        }
+    }
+}
+
+TEST(a_coarse_tick_does_not_mistake_the_keyboards_gaps_for_silence)
+{
+    wait_ms(1);
+    clack_set_typing(&kbd, &(struct clack_typing){500, 100, CLACK_REPEAT_NORMAL, false});
+    assert_int_equal(hold_on_a_stubborn_keyboard("a", 250, 33, 50).count, 26);
+}
+
+TEST(a_doubled_press_stops_no_repeats)
+{
+    wait_ms(1);
+    keys("+shift +shift -shift +b +b");
+    assert_int_equal(keyboard_holds("", 1000, 500, 92), 1 + 6);
+    keys("-b");
+    assert_int_equal(keyboard_holds("+a", 1000, 5000, 92), 1 + 6);
+    keys("-a");
+    assert_int_equal(keyboard_holds("+left", 1000, 5000, 92), 1 + 6);
+}
+
+TEST(keys_with_no_release_work_whatever_the_repeat_settings)
+{
+    keyboard_holds("+a", 1000, 500, 92);
+    keys("-a");
+    int16(0x0304, 0, 0);
+    assert_int_equal(keyboard_holds("+pgdn", 2500, 500, 500), 5);
+    assert_int_equal(keyboard_holds("+volumeup", 2500, 500, 500), 5);
+}
+
+TEST(a_second_press_of_a_key_with_no_release_ends_the_ticks_repeats)
+{
+    assert_int_equal(keyboard_holds("+pgdn", 1000, 5000, 92), 1 + 6);
+    assert_int_equal(keyboard_holds("+pgdn", 3000, 5000, 92), 1);
+}
+
+TEST(the_first_hold_of_insert_toggles_it_once)
+{
+    keyboard_holds("+a", 1000, 500, 92);
+    keyboard_holds("+insert", 1000, 500, 92);
+    assert_true(clack_modifiers(&kbd) & CLACK_MOD_INSERT);
+}
+
 TEST(times_in_milliseconds_find_the_nearest_at_rate)
 {
     struct clack_typing typing = {100, 20, CLACK_REPEAT_NORMAL, false};
@@ -229,6 +324,12 @@ int main(void)
         CASE(the_tick_keeps_its_own_rate_on_a_keyboard_that_repeats),
         CASE(silence_ends_the_repeat_but_releases_nothing),
         CASE(a_key_with_no_release_types_once_for_each_press),
+        CASE(with_a_tick_the_settings_rule_whatever_the_keyboards_own_rate),
+        CASE(a_coarse_tick_does_not_mistake_the_keyboards_gaps_for_silence),
+        CASE(a_doubled_press_stops_no_repeats),
+        CASE(keys_with_no_release_work_whatever_the_repeat_settings),
+        CASE(a_second_press_of_a_key_with_no_release_ends_the_ticks_repeats),
+        CASE(the_first_hold_of_insert_toggles_it_once),
         CASE(times_in_milliseconds_find_the_nearest_at_rate),
         CASE(zero_times_give_no_repeat_or_a_single_one),
     };
