@@ -1,12 +1,14 @@
 /* Seeded random use of the public API, with the stages combined at random.
  *
- * Two keyboards get the same keys. One is plain. The other has stages and settings that must make
- * no difference to what is typed, and gets its keys by another way. */
+ * Two hosts get the same keys, from several keyboards. One is plain. The other listens, or has
+ * other stages and settings that must make no difference to what is typed. */
 #include "../support/rig.h"
 
 enum {
     RUNS = 3000,
-    STEPS = 120
+    STEPS = 120,
+    KEYBOARDS = 3, /* scan codes, keys, and USB */
+    USB_KEYBOARD = 2
 };
 
 struct host {
@@ -19,11 +21,22 @@ struct host {
     struct clack_stream stream;
     struct clack_acorn acorn;
     struct clack_terminal terminal;
+    struct clack_hid hid;
+    struct clack_hotkey hotkey;
     uint8_t store[64];
     bool locked;
 };
 
+/* Each key with its USB usage. */
+static const uint8_t some_keys[][2] = {
+    {0x1E, 0x04}, {0x12, 0x08}, {0x10, 0x14}, {0x15, 0x1C}, {0x1F, 0x16}, {0x0D, 0x2E},
+    {0x29, 0x35}, {0x28, 0x34}, {0x07, 0x23}, {0x39, 0x2C}, {0x0E, 0x2A}, {0x1C, 0x28},
+    {0x01, 0x29}, {0x0F, 0x2B}, {0x3B, 0x3A}, {0x4F, 0x59}, {0x52, 0x62}, {0xC8, 0x52},
+    {0xB7, 0x46}, {0x56, 0x64}, {0x2B, 0x31}, {0x3A, 0x39}, {0x45, 0x53}, {0x2A, 0xE1},
+    {0x36, 0xE5}, {0x1D, 0xE0}, {0x38, 0xE2}, {0x38, 0xE2}, {0xB8, 0xE6}};
+
 static struct host hosts[2];
+static bool held[KEYBOARDS][256]; /* by USB usage */
 static unsigned seed;
 
 static void toggle_lock(void *context)
@@ -52,6 +65,7 @@ static void set_up_hosts(void)
                                           .no_alt_tap = random_below(2)};
     struct host *other = &hosts[1];
     memset(hosts, 0, sizeof hosts);
+    memset(held, 0, sizeof held);
     other->callbacks.context = other;
     other->callbacks.lock = other->callbacks.unlock = random_below(2) ? toggle_lock : NULL;
     other->callbacks.filter = random_below(2) ? pass_byte : NULL;
@@ -74,20 +88,51 @@ static void set_up_hosts(void)
     clack_listen(&other->kbd, random_below(2));
 }
 
+static void send_report(void)
+{
+    uint8_t report[8] = {0};
+    size_t length = 2;
+    for (unsigned usage = 0; usage <= 0xE7; usage++) {
+        if (held[USB_KEYBOARD][usage] && usage >= 0xE0)
+            report[0] |= 1 << (usage - 0xE0);
+        else if (held[USB_KEYBOARD][usage] && length < sizeof report)
+            report[length++] = (uint8_t)usage;
+    }
+    for (struct host *host = hosts; host < hosts + 2; host++)
+        clack_feed_hid(&host->kbd, &host->hid, report);
+}
+
+static void send_key(unsigned keyboard, const uint8_t *key_and_usage, bool down)
+{
+    uint8_t key = key_and_usage[0];
+    held[keyboard][key_and_usage[1]] = down;
+    if (keyboard == USB_KEYBOARD)
+        send_report();
+    for (struct host *host = hosts; host < hosts + 2; host++) {
+        if (keyboard == 1)
+            clack_feed_key(&host->kbd, key, down);
+        if (keyboard == 0 && (key & 0x80))
+            clack_feed_byte(&host->kbd, 0xE0);
+        if (keyboard == 0)
+            clack_feed_byte(&host->kbd, (uint8_t)((key & 0x7F) | (down ? 0 : 0x80)));
+    }
+}
+
+/* A tap, a press, a release, or the keyboard's own repeat. */
 static void change_key(void)
 {
-    static const uint8_t some_keys[] = {0x1E, 0x12, 0x10, 0x15, 0x0D, 0x29, 0x28, 0x07, 0x39,
-                                        0x0E, 0x1C, 0x01, 0x3B, 0x4F, 0x52, 0xC8, 0x56, 0x2B,
-                                        0x2A, 0x36, 0x1D, 0x38, 0xB8, 0x3A, 0x45};
-    uint8_t key = some_keys[random_below(sizeof some_keys)];
-    bool stays_down = random_below(5) == 0;
-    do {
-        bool down = !clack_key_is_down(&hosts[0].kbd, key);
-        clack_feed_key(&hosts[0].kbd, key, down);
-        if (key & 0x80)
-            clack_feed_byte(&hosts[1].kbd, 0xE0);
-        clack_feed_byte(&hosts[1].kbd, (uint8_t)((key & 0x7F) | (down ? 0 : 0x80)));
-    } while (!stays_down && clack_key_is_down(&hosts[0].kbd, key));
+    unsigned keyboard = random_below(2) ? 0 : random_below(KEYBOARDS);
+    const uint8_t *key = some_keys[random_below(COUNT(some_keys))];
+    if (!held[keyboard][key[1]] || random_below(4) == 0)
+        send_key(keyboard, key, true);
+    if (random_below(5) != 0)
+        send_key(keyboard, key, false);
+}
+
+static void let_go_of_everything(void)
+{
+    for (unsigned i = 0; i < KEYBOARDS * COUNT(some_keys); i++)
+        send_key(i % KEYBOARDS, some_keys[i / KEYBOARDS], false);
 }
 
 static int32_t read_with(struct host *host, unsigned reader)
@@ -112,22 +157,68 @@ static unsigned compare_input(void)
     }
 }
 
-static void change_setting(void)
+/* A setting changes, something goes wrong, or time passes. */
+static void disturb(void)
 {
-    static const char *const layouts[] = {"us",      "de",          "us(intl)", "ru",
-                                          "de(neo)", "us(colemak)", "fr(bepo)"};
+    static const char *const layouts[] = {"us",
+                                          "de",
+                                          "us(intl)",
+                                          "ru",
+                                          "de(neo)",
+                                          "us(colemak)",
+                                          "de(e1)",
+                                          "ca(multix)",
+                                          "fr(bepo_afnor)",
+                                          "lv(apostrophe)"};
     const struct clack_layout *layout = layout_named(layouts[random_below(COUNT(layouts))]);
-    unsigned choice = random_below(4);
-    uint8_t job =
-        (uint8_t[]){CLACK_KEY_LEFT_CTRL, CLACK_KEY_ESCAPE, CLACK_KEY_CAPS_LOCK}[random_below(3)];
+    unsigned choice = random_below(10);
+    uint8_t from = some_keys[1 + random_below(COUNT(some_keys) - 1)][0];
+    uint8_t to =
+        random_below(8) == 0 ? CLACK_KEY_NONE : some_keys[random_below(COUNT(some_keys))][0];
     for (struct host *host = hosts; host < hosts + 2; host++) {
-        if (choice == 0)
-            assert_ok(clack_remap_key(&host->kbd, CLACK_KEY_CAPS_LOCK, job));
-        else if (choice == 1)
+        if (choice <= 1)
+            assert_ok(clack_remap_key(&host->kbd, from, to));
+        else if (choice == 2)
             clack_release_all(&host->kbd);
-        else
+        else if (choice == 3)
+            clack_feed_byte(&host->kbd, 0xFF);
+        else if (choice == 4)
             assert_ok(clack_set_layout(&host->kbd, layout));
+        else if (choice == 5)
+            assert_ok(
+                clack_set_hotkey(&host->hotkey, &host->kbd, layout, layout_named("us"), 0, 0));
+        else if (choice == 6)
+            clack_flush(&host->kbd);
+        for (unsigned tick = 0; choice > 6 && tick < 35; tick++)
+            clack_tick(&host->kbd, 20);
     }
+}
+
+/* Only a layout's level keys may leave a modifier on, by a latch or a lock. */
+static void require_no_modifier(void)
+{
+    struct clack *keyboard = &hosts[0].kbd;
+    unsigned toggles = CLACK_MOD_LOCKS | CLACK_MOD_INSERT;
+    if (clack_get_layout(keyboard)->override_count > 0)
+        toggles |= CLACK_MOD_ALTGR | CLACK_MOD_LEVEL_5;
+    for (unsigned key = 0; key <= 0xFF; key++)
+        require(!clack_key_is_down(keyboard, (uint8_t)key), "a key is stuck");
+    require(!(clack_modifiers(keyboard) & ~toggles), "a modifier is stuck");
+}
+
+/* A sequence that was half typed may use up a few keys, but no more. A is never remapped. */
+static void require_typing(void)
+{
+    for (unsigned press = 0; press < 5; press++) {
+        compare_input();
+        send_key(0, some_keys[0], true);
+        send_key(0, some_keys[0], false);
+    }
+    struct clack_event event;
+    bool is_level_locked = clack_modifiers(&hosts[0].kbd) & (CLACK_MOD_ALTGR | CLACK_MOD_LEVEL_5);
+    require(clack_read_event(&hosts[0].kbd, &event) || is_level_locked, "typing did not recover");
+    clack_flush(&hosts[0].kbd);
+    clack_flush(&hosts[1].kbd);
 }
 
 TEST(stages_that_only_watch_change_nothing_and_nothing_sticks)
@@ -136,20 +227,21 @@ TEST(stages_that_only_watch_change_nothing_and_nothing_sticks)
     for (seed = 1; seed <= RUNS; seed++) {
         random_seed(seed);
         set_up_hosts();
-        for (unsigned step = 0; step < STEPS; step++) {
-            random_below(12) == 0 ? change_setting() : change_key();
+        for (unsigned step = 1; step <= STEPS; step++) {
+            random_below(6) == 0 ? disturb() : change_key();
             require(clack_modifiers(&hosts[0].kbd) == clack_modifiers(&hosts[1].kbd),
                     "the modifiers differ");
             require(!hosts[1].locked, "the lock was kept");
-            if (step % 4 == 3)
+            if (step % 4 == 0)
                 compared += compare_input();
+            if (step % 40 == 0) {
+                let_go_of_everything();
+                require_no_modifier();
+                require_typing();
+            }
         }
-        for (unsigned key = 1; key <= 0xFF; key++)
-            clack_feed_key(&hosts[0].kbd, (uint8_t)key, false);
-        require(!(clack_modifiers(&hosts[0].kbd) & (CLACK_MOD_CTRL | CLACK_MOD_ALT)),
-                "a modifier is stuck");
     }
-    assert_true(compared > 20 * RUNS);
+    assert_true(compared > 15 * RUNS);
 }
 
 int main(void)
