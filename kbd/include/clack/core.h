@@ -18,13 +18,15 @@ enum clack_status clack_init(struct clack *kbd, const struct clack_host *host,
                              struct clack_event *queue, size_t capacity);
 
 /* Feed. Tells the library that time has passed; call it from a timer, at 50 Hz or more. From the
- * first call on, repeats are timed here; a keyboard that has been seen to repeat by itself only
- * says for how long. A tick can queue a key, so wake your reader after it as after IRQ 1. */
+ * first call on, repeats are timed here, whatever the keyboard's own rate. A tick can queue a key,
+ * so wake your reader after it as after IRQ 1. */
 void clack_tick(struct clack *kbd, unsigned elapsed_ms);
 
 /* SOURCES. The PS/2 driver, clack_feed_byte, clack_feed_key and each struct clack_hid are separate
  * keyboards, each with its own held keys. A key is down while any of them holds it, and the last
- * key pressed on any of them repeats. With CLACK_MINIMAL, the two feed calls are one keyboard. */
+ * key pressed on any of them repeats. With CLACK_MINIMAL, the two feed calls are one keyboard.
+ * Up to 128 keys can be down at once, or 12 with CLACK_MINIMAL. A further press releases one that
+ * is no modifier. */
 
 /* Feed. One scan code byte, for a host that reads the 8042 itself. */
 void clack_feed_byte(struct clack *kbd, uint8_t byte);
@@ -93,7 +95,7 @@ struct clack_typing {
 };
 
 /* Control. Get the settings, change some, and set them. With no tick, the keyboard's nearest rate
- * is used. A repeat is dropped while anything is still unread, so repeats never pile up.
+ * is used. A repeat is dropped while a keystroke is still unread, so repeats never pile up.
  * CLACK_INVALID: a time above CLACK_REPEAT_MAX_MS, or an unknown mode. */
 void clack_get_typing(struct clack *kbd, struct clack_typing *typing);
 enum clack_status clack_set_typing(struct clack *kbd, const struct clack_typing *typing);

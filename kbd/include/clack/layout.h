@@ -106,7 +106,7 @@ unsigned clack_key_job(const struct clack_layout *layout, uint8_t key, unsigned 
  *
  * A `to` of CLACK_KEY_NONE disables the key, and `to` equal to `from` restores it. Remaps do not
  * chain, so two calls swap two keys. Events name `to`, but clack_key_is_down goes by place. A key
- * that is held keeps its job until it is released; an eleventh moved key held at once is ignored.
+ * that is held keeps its job until it is released. Break and SysRq move with Pause and PrintScreen.
  * CLACK_INVALID: `from` is CLACK_KEY_NONE. CLACK_FULL: 32 keys are remapped. */
 enum clack_status clack_remap_key(struct clack *kbd, uint8_t from, uint8_t to);
 

@@ -93,6 +93,7 @@ struct clack_ps2_mouse {
 
 /* Control; waits like init. Turns on the mouse port and feeds `mouse` from it. Route IRQ 12 to
  * clack_ps2_interrupt first, unless you poll: a mouse byte that nobody reads blocks the keyboard.
+ * It releases the PS/2 keyboard's keys.
  * CLACK_NO_MOUSE: the port stays on for a mouse that is plugged in later.
  * CLACK_UNSUPPORTED: the controller has no mouse port. CLACK_NO_CONTROLLER. */
 enum clack_status clack_ps2_mouse_init(struct clack_ps2_mouse *port, struct clack_ps2 *ps2,
