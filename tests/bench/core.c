@@ -22,6 +22,7 @@ static size_t input_size;
 
 static struct clack_host host;
 static struct clack keyboard;
+static struct clack_compose compose;
 static struct clack_stream stream;
 static struct clack_ansi ansi;
 
@@ -31,7 +32,6 @@ static void init_every_stage(void)
     static struct clack_event queue[QUEUE_EVENTS];
     static struct clack_record details[QUEUE_EVENTS];
     static uint8_t store[CLACK_STORE_MAX];
-    static struct clack_compose compose;
     static struct clack_acorn acorn;
     static struct clack_records records;
     clack_init(&keyboard, &host, queue, QUEUE_EVENTS);
@@ -77,9 +77,14 @@ static void configure(const char *name)
     } else if (strcmp(name, "caps_lock") == 0) {
         clack_set_locks(&keyboard, CLACK_MOD_CAPS_LOCK | CLACK_MOD_NUM_LOCK);
     } else if (strcmp(name, "german") == 0) {
-        clack_set_hotkey(&hotkey, &keyboard, &clack_layout_de, &clack_default_layout, 0, 0);
+        clack_set_layout(&keyboard, &clack_layout_de);
+    } else if (strcmp(name, "hotkey") == 0) {
+        clack_set_hotkey(&hotkey, &keyboard, &clack_default_layout, &clack_layout_de,
+                         CLACK_MOD_CTRL, CLACK_KEY_SPACE);
+    } else if (strcmp(name, "extkey") == 0) {
+        clack_compose_set(&compose, &(struct clack_compose_config){.extkey = true});
     } else if (strcmp(name, "remap") == 0) {
-        clack_remap_key(&keyboard, CLACK_KEY_CAPS_LOCK, CLACK_KEY_LEFT_CTRL);
+        clack_remap_key(&keyboard, CLACK_KEY_Q, CLACK_KEY_A);
     } else if (strcmp(name, "listening") == 0) {
         clack_listen(&keyboard, true);
     }
@@ -89,6 +94,7 @@ static void configure(const char *name)
 static void run_clack(const char *name)
 {
     static struct clack_hid hid;
+    static struct clack_terminal terminal;
     bool usb = strcmp(name, "usb") == 0;
     configure(name);
     for (size_t at = 0; at < input_size;) {
@@ -99,7 +105,9 @@ static void run_clack(const char *name)
             else
                 clack_feed_byte(&keyboard, input[at]);
         }
-        int32_t character = clack_read_char(&keyboard);
+        int32_t character = strcmp(name, "terminal") == 0
+                                ? clack_terminal_read(&terminal, &keyboard)
+                                : clack_read_char(&keyboard);
         putchar(character > 0 && character < 0x80 ? character : '?');
     }
 }

@@ -18,13 +18,15 @@ FAULTS = {
     "a damaged byte is just dropped": (
         "clack", "schedules", "KEYBOARD_ABSENT) ask_again(ps2);", "KEYBOARD_ABSENT) {}"),
     "an overrun releases nothing": (
-        "clack", "schedules", "overruns); clack_keys_release_source(kbd, source);", "overruns);"),
+        "clack", "schedules",
+        "overruns); source->prefix = 0; clack_keys_release_source(kbd, source);",
+        "overruns); source->prefix = 0;"),
     "silence is never retried": (
         "clack", "schedules",
-        "ps2->job == JOB_READ_ID || !clack_command_retry(&ps2->command, false)", "true"),
+        "ps2->current == SEND_READ_ID || !clack_command_retry(&ps2->command, false)", "true"),
     "mouse bytes go to the keyboard": (
-        "clack", "schedules", "if (status & I8042_FROM_MOUSE) { if (!CLACK",
-        "if (false) { if (!CLACK"),
+        "clack", "schedules", "if (status & I8042_FROM_MOUSE) { if (!clack_ps2",
+        "if (false) { if (!clack_ps2"),
     "the lock lets ESC[q through": (
         "clack", "meetings", "(final == 'p' || final == 'q'))", "final == 'p')"),
     "a flush keeps a cursor report": (
@@ -34,7 +36,17 @@ FAULTS = {
     "usages 2 and 3 are keys": (
         "clack", "sources", "HID_LAST_ERROR_USAGE = 3", "HID_LAST_ERROR_USAGE = 1"),
     "a hotkey stays armed": (
-        "clack", "meetings", "hotkey->armed_by = CLACK_KEY_NONE; /* a chord", "/*"),
+        "clack", "meetings", "hotkey->armed = false; /* a chord", "/*"),
+    "a modifier sticks after a second keyboard held it": (
+        "clack", "properties", "if (!by_same_source) { held->sources |= source->bit;",
+        "if (!by_same_source) { kbd->keys.locked |= held->job.modifiers;"),
+    "a lost Alt sends its number": (
+        "clack", "held_keys", "clack_compose_forget_number(kbd); release", "{} release"),
+    "a release is never remembered": (
+        "clack", "repeat", "clack_repeat_note_release(source, place); held", "held"),
+    "events that type nothing hold repeats back": (
+        "clack", "listening", "if (!clack_queue_has_keystroke(&kbd->queue))",
+        "if (clack_queue_is_empty(&kbd->queue))"),
     "bus mastering goes off": (
         "clack_usb", "usb", "PCI_MEMORY_AND_DMA = 0x06", "PCI_MEMORY_AND_DMA = 0x02",
         "& 0xFFFF) | PCI_MEMORY", "& 0xFFF0) | PCI_MEMORY"),
@@ -49,18 +61,18 @@ FAULTS = {
     "no debounce": (
         "clack_usb", "usb", "DEBOUNCE_MS = 100", "DEBOUNCE_MS = 1"),
     "the reset bit is believed": (
-        "clack_usb", "usb", "job->port_changes & PORT_RESETTING",
-        "!(job->port_status & PORT_RESETTING)", "RESET_RECOVERY_MS = 50", "RESET_RECOVERY_MS = 10"),
+        "clack_usb", "usb", "task->port_changes & PORT_RESETTING",
+        "!(task->port_status & PORT_RESETTING)", "RESET_RECOVERY_MS = 50", "RESET_RECOVERY_MS = 10"),
     "a stale input context": (
         "clack_usb", "usb", "INPUT_CONTEXTS * xhci->context_size", "8"),
     "the farthest hub translates": (
         "clack_usb", "usb", "translator == 0 && step->speed != CLACK_USB_HIGH_SPEED",
         "device->speed != CLACK_USB_HIGH_SPEED"),
     "a stalled request is fatal": (
-        "clack_usb", "usb", "if (xhci->job.result == XHCI_STALL || command_worked",
+        "clack_usb", "usb", "if (xhci->task.result == XHCI_STALL || command_worked",
         "if (command_worked"),
     "the control endpoint stays halted": (
-        "clack_usb", "usb", "if (job->result == XHCI_SUCCESS) after_new_dequeue",
+        "clack_usb", "usb", "if (task->result == XHCI_SUCCESS) after_new_dequeue",
         "if (true) after_new_dequeue"),
     "the packet size is not learnt": (
         "clack_usb", "usb", "else if (changes)", "else if (false)"),
