@@ -12,7 +12,10 @@ enum {
     CONTROLLER_FROM_MOUSE = 0x20,
     CONTROLLER_FAKE_KEYBOARD_BYTE = 0xD2,
     KEYBOARD_ACK = 0xFA,
-    INJECT_POLLS_MAX = 1000000
+    INJECT_POLLS_MAX = 1000000,
+
+    USB_QUIET_MS = 400, /* longer than a hub takes to find what is plugged into it */
+    USB_SETTLE_MS_MAX = 3000
 };
 
 struct clack keyboard;
@@ -98,7 +101,7 @@ void input_init(bool with_usb)
     if (chosen_layout)
         clack_set_layout(&keyboard, chosen_layout);
     if (with_usb)
-        usb_start();
+        usb_start(&keyboard);
 
     /* Start-up is always traced, since a bug report needs it most. */
     input_trace(true);
@@ -130,6 +133,19 @@ void input_wait(void)
         cpu_wait_for_interrupt();
     seen = queued;
     interrupts_restore(were_on);
+}
+
+void usb_settle(void)
+{
+    if (!usb_has_controller())
+        return;
+    uint32_t start = uptime_ms;
+    uint32_t last_busy = start;
+    while (uptime_ms - last_busy < USB_QUIET_MS && uptime_ms - start < USB_SETTLE_MS_MAX) {
+        if (usb_is_setting_up_a_device())
+            last_busy = uptime_ms;
+        input_wait();
+    }
 }
 
 static bool await_controller(uint8_t bits)

@@ -44,6 +44,9 @@ void timer_interrupt(void);
  * call. */
 void input_wait(void);
 
+/* Waits until the USB devices that were plugged in at boot are ready, for three seconds at most. */
+void usb_settle(void);
+
 /* Has the controller deliver a byte as if the keyboard had sent it. With no controller, the byte
  * goes straight to the library. */
 bool input_inject(uint8_t byte);

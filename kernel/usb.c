@@ -1,12 +1,6 @@
 /* The glue between the USB driver and the machine. */
 #include "usb.h"
 #include "drivers/pc/pc.h"
-#include "input.h"
-
-enum {
-    QUIET_MS = 400, /* longer than a hub takes to find what is plugged into it */
-    SETTLE_MS_MAX = 3000
-};
 
 struct clack_usb usb;
 static bool started;
@@ -19,7 +13,7 @@ static void on_report(void *context, const uint8_t report[8])
         report_watcher(report);
 }
 
-void usb_start(void)
+void usb_start(struct clack *kbd)
 {
     static _Alignas(4096) uint8_t memory[CLACK_USB_MEMORY];
     const struct clack_usb_config config = {
@@ -30,7 +24,7 @@ void usb_start(void)
         .clock = pit_milliseconds,
         .trace = on_report,
     };
-    clack_usb_init(&usb, &keyboard, &config);
+    clack_usb_init(&usb, kbd, &config);
     started = true;
 }
 
@@ -51,17 +45,15 @@ static bool has_device(enum clack_usb_kind kind)
     return found;
 }
 
-void usb_settle(void)
+bool usb_has_controller(void)
 {
     struct clack_usb_controller_info controller;
-    if (!clack_usb_get_controller(&usb, 0, &controller))
-        return;
-    uint32_t start = uptime_ms;
-    for (uint32_t busy = start; uptime_ms - busy < QUIET_MS && uptime_ms - start < SETTLE_MS_MAX;) {
-        if (has_device(CLACK_USB_UNKNOWN))
-            busy = uptime_ms;
-        input_wait();
-    }
+    return clack_usb_get_controller(&usb, 0, &controller);
+}
+
+bool usb_is_setting_up_a_device(void)
+{
+    return has_device(CLACK_USB_UNKNOWN);
 }
 
 bool usb_has_keyboard(void)

@@ -7,12 +7,11 @@
 extern struct clack_usb usb;
 
 /* With interrupts off, and before the PS/2 driver starts. */
-void usb_start(void);
+void usb_start(struct clack *kbd);
 bool usb_was_started(void);
 
-/* Waits until the devices that were plugged in at boot are ready, for three seconds at most. */
-void usb_settle(void);
-
+bool usb_has_controller(void);
+bool usb_is_setting_up_a_device(void);
 bool usb_has_keyboard(void);
 
 /* `watcher` sees each keyboard report, in the timer's interrupt. NULL ends it. */
