@@ -35,6 +35,16 @@ static uint8_t definitions[CLACK_STORE_MAX];
 static struct clack_ps2_mouse mouse_port;
 static enum clack_status keyboard_status;
 
+/* All input that had arrived before this time has been acted on, and its output has been sent. */
+static volatile uint32_t caught_up_ms;
+
+/* A script finds the two times through this note, which is linked just after the Multiboot header.
+ * They tell it when a byte on COM1 can no longer overtake the keys that it has pressed. */
+__attribute__((used, section(".multiboot"))) static const struct {
+    char title[12];
+    volatile uint32_t *uptime_ms, *caught_up_ms;
+} note_for_scripts = {"Clack input", &uptime_ms, &caught_up_ms};
+
 static void (*byte_watcher)(uint8_t byte);
 static struct trace_entry trace[TRACE_LENGTH];
 static unsigned traced;
@@ -126,12 +136,17 @@ void timer_interrupt(void)
 void input_wait(void)
 {
     static size_t seen;
+    static uint32_t woke_ms;
     console_flush();
     bool were_on = interrupts_off();
     size_t queued = clack_records_count(&records);
+    /* Not the present time: input may have come since the caller looked. */
+    if (queued == 0)
+        caught_up_ms = woke_ms;
     if (queued == seen && !console_serial_waiting())
         cpu_wait_for_interrupt();
     seen = queued;
+    woke_ms = uptime_ms;
     interrupts_restore(were_on);
 }
 

@@ -41,7 +41,7 @@ enum clack_status input_keyboard_status(void);
 void timer_interrupt(void);
 
 /* Shows all output, then halts until an interrupt, unless one has brought input since the last
- * call. */
+ * call. Between two calls, look at all input: scripts are told that it has been dealt with. */
 void input_wait(void);
 
 /* Waits until the USB devices that were plugged in at boot are ready, for three seconds at most. */

@@ -148,15 +148,9 @@ def test_the_mouse_moves_clicks_and_scrolls_while_keys_are_typed(demo):
 
 
 def test_a_double_click(demo):
-    def flags_of_two_clicks():
-        demo.begin_showkey("events")
-        demo.click("middle")
-        demo.click("left")
-        demo.click("left")
-        return re.findall(r"flags=(\w)", " ".join(demo.end_showkey()))[2:]
-
-    # A stalled host may part the clicks by too much, so they get more than one try.
-    assert demo.wait_for(flags_of_two_clicks, lambda flags: "2" in flags) == ["0", "0", "2", "0"]
+    demo.begin_showkey("events")
+    demo.click("left", double=True)
+    assert re.findall(r"flags=(\w)", " ".join(demo.end_showkey())) == ["0", "0", "2", "0"]
 
 
 def test_the_mouse_page_writes_where_the_click_lands(demo):

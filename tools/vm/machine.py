@@ -1,9 +1,11 @@
 """A headless QEMU with no network, controlled through Unix sockets."""
+import contextlib
 import json
 import re
 import socket
 import struct
 import subprocess
+import sys
 import tempfile
 import time
 from pathlib import Path
@@ -18,17 +20,26 @@ COLUMNS, ROWS = 80, 25
 TEXT_MEMORY = 0xB8000
 KERNEL_START = 0x100000
 SCREEN_NOTE = b"Clack screen"  # near the start of the demo, before the address of its text
+INPUT_NOTE = b"Clack input\0"  # there too, before the addresses of two times: see kernel/input.c
 GLYPH_LABELS = 0x1000  # where, in that memory, the demo says which character each glyph is
 PIT_HERTZ = 1193182
 LED_NAMES = {4: "caps", 2: "num", 1: "scroll"}
 USB_LED_NAMES = {2: "caps", 1: "num", 4: "scroll"}
 # In a usbmon capture: SET_REPORT's setup packet, the rest of the header, and the report.
 USB_LED_REPORT = re.compile(rb"\x21\x09\x00\x02..\x01\x00.{16}(.)", re.DOTALL)
-# In QEMU's trace: the last report has gone, and then the driver has moved its event pointer on.
-USB_KEYS_TAKEN = re.compile(rb"queue_empty.*usb_xhci_runtime_write", re.DOTALL)
+LED_TRACE = "ps2_set_ledstate"
+KEY_TRACE = "input_event_key_qcode"
+USB_EMPTY_TRACES = ["hid_kbd_queue_empty", "usb_xhci_reset"]  # a restart drops the queue
+OUTPUT_FULL, NO_CONTROLLER = 0x01, 0xFF  # at port 64
+INTERRUPT_FLAG = 0x200
 STILL_SECONDS = 0.15
+EXIT_SECONDS = 2
 
 Value = TypeVar("Value")
+
+
+class SwitchedOff(Failure):
+    """QEMU has ended."""
 
 
 def listen(path: Path) -> socket.socket:
@@ -47,16 +58,18 @@ class Machine:
         self.folder = Path(self._temporary.name)
         self._log = self.folder / "trace"
         self._tones_start = 0
+        self._input_is_on_its_way = False
+        traces = [LED_TRACE] + [KEY_TRACE, *USB_EMPTY_TRACES] * self.on_usb
         with listen(self.folder / "qmp") as qmp, listen(self.folder / "com1") as com1:
             self.process = subprocess.Popen(
                 qemu_command(image, hardware, program, self.folder / "usb") + [
                     "-display", "none", "-qmp", f"unix:{self.folder}/qmp",
                     "-serial", f"unix:{self.folder}/com1",
-                    "-trace", "ps2_set_ledstate", "-trace", "hid_kbd_queue_empty",
-                    "-trace", "usb_xhci_runtime_write", "-D", str(self._log), *options],
+                    *(word for name in traces for word in ("-trace", name)),
+                    "-D", str(self._log), *options],
                 stdin=subprocess.DEVNULL)
             self._qmp_socket = self._accept(qmp)
-            self.serial = SerialPort(self._accept(com1))
+            self.serial = SerialPort(self._accept(com1), before_sending=self.wait_for_input)
         self._qmp = self._qmp_socket.makefile("rw", encoding="utf-8")
         self._qmp.readline()
         self.qmp("qmp_capabilities")
@@ -90,18 +103,32 @@ class Machine:
         self._temporary.cleanup()
 
     def qmp(self, command: str, **arguments: Any) -> Any:
+        return self._qmp_together(command, [arguments])[0]
+
+    def _qmp_together(self, command: str, calls: list[dict[str, Any]]) -> list[Any]:
+        """Sends every call before it reads a reply, so a slow host puts no pause between them."""
+        requests = "".join(json.dumps({"execute": command, "arguments": call}) for call in calls)
+        replies: list[dict[str, Any]] = []
+        with contextlib.suppress(ConnectionError):
+            self._qmp_socket.sendall(requests.encode())
+            while len(replies) < len(calls) and (line := self._qmp.readline()):
+                if "event" not in (message := json.loads(line)):
+                    replies.append(message)
+                elif message["event"] == "SHUTDOWN":
+                    self._make_sure_of_exit()
+        if len(replies) < len(calls):
+            raise SwitchedOff("the machine has switched off")
+        for reply in replies:
+            if "error" in reply:
+                raise Failure(f"QEMU refused: {reply['error']['desc']}")
+        return [reply["return"] for reply in replies]
+
+    def _make_sure_of_exit(self) -> None:
+        """QEMU 7.2 can hang on its way out, if the guest switches off during a QMP command."""
         try:
-            self._qmp_socket.sendall(
-                json.dumps({"execute": command, "arguments": arguments}).encode())
-            for line in self._qmp:
-                reply = json.loads(line)
-                if "error" in reply:
-                    raise Failure(f"QEMU refused: {reply['error']['desc']}")
-                if "return" in reply:
-                    return reply["return"]
-        except ConnectionError:
-            pass
-        raise Failure("the machine has switched off")
+            self.process.wait(EXIT_SECONDS)
+        except subprocess.TimeoutExpired:
+            self.process.kill()
 
     def monitor(self, command: str) -> str:
         return str(self.qmp("human-monitor-command", **{"command-line": command}))
@@ -115,17 +142,57 @@ class Machine:
 
     # Input
 
-    def send_events(self, events: list[dict[str, Any]]) -> None:
-        """QEMU's queues hold 16 bytes and drop the rest, so this waits until they are empty."""
+    def send_events(self, *groups: list[dict[str, Any]]) -> None:
+        """QEMU's queues hold 16 bytes and drop the rest, so this waits until they are empty.
+        The mouse makes one packet of each group."""
         logged = self._log.stat().st_size
-        self.qmp("input-send-event", events=events)
+        self._qmp_together("input-send-event", [{"events": events} for events in groups])
+        self._input_is_on_its_way = True
         self.serial.receive(0)
-        if self.on_usb:
-            if events[0]["type"] == "key":
-                self.wait_for(lambda: USB_KEYS_TAKEN.search(self._log.read_bytes(), logged), bool)
+        if not self.on_usb:
+            self._wait_for_guest(self._ps2_is_empty, "read the PS/2 controller")
+        elif any(event["type"] == "key" for events in groups for event in events):
+            self._wait_for_guest(lambda: self._usb_is_empty(logged), "read the USB keyboard")
+
+    def _ps2_is_empty(self) -> bool:
+        status = int(self.monitor("i /b 0x64").split()[-1], 16)
+        return status == NO_CONTROLLER or not status & OUTPUT_FULL
+
+    def _usb_is_empty(self, logged: int) -> bool:
+        """The queue may also run empty between two events, so only the last of them counts."""
+        with self._log.open() as log:
+            log.seek(logged)
+            since_last_key = log.read().rpartition(KEY_TRACE)[2]
+        return any(name in since_last_key for name in USB_EMPTY_TRACES)
+
+    def wait_for_input(self) -> None:
+        """Waits until the demo says that it has acted on every key and mouse event sent so far.
+
+        An empty queue in QEMU is not enough: the demo may not have polled USB or read its own
+        queue yet. Other kernels leave no note, so with those, wait for their output."""
+        if not self._input_is_on_its_way:
             return
-        self.wait_for(lambda: int(self.monitor("i /b 0x64").split()[-1], 16),
-                      lambda status: status == 0xFF or not status & 1)
+        self._input_is_on_its_way = False
+        with contextlib.suppress(SwitchedOff):
+            if note := self._note(INPUT_NOTE):
+                uptime, caught_up = struct.unpack_from("<II", note)
+                asked = self._number_at(uptime)
+                # A later time means a later tick, and so a new poll. An earlier one is a restart.
+                self._wait_for_guest(
+                    lambda: self._number_at(caught_up) > asked or self._number_at(uptime) < asked
+                    or self._has_halted_for_good(), "finish with its input")
+
+    def _has_halted_for_good(self) -> bool:
+        state = re.search(r"FL=(\w+) .* HLT=1", self.monitor("info registers"))
+        return state is not None and not int(state[1], 16) & INTERRUPT_FLAG
+
+    def _wait_for_guest(self, is_done: Callable[[], bool], task: str) -> None:
+        """A key may switch the machine off, or start an endless loop that COM1 is to break.
+        So this never fails; the next wait for output does."""
+        with contextlib.suppress(SwitchedOff):
+            if not self.wait_for(lambda: self.serial.closed or is_done(), bool):
+                print(f"warning: the machine did not {task} in {self.serial.patience:g} seconds",
+                      file=sys.stderr)
 
     def keys(self, *changes: tuple[str, bool]) -> None:
         self.send_events([
@@ -160,9 +227,9 @@ class Machine:
         self.send_events([{"type": "rel", "data": {"axis": axis, "value": value}}
                           for axis, value in (("x", right), ("y", down))])
 
-    def click(self, button: str) -> None:
-        for down in (True, False):
-            self.send_events([{"type": "btn", "data": {"button": button, "down": down}}])
+    def click(self, button: str, double: bool = False) -> None:
+        self.send_events(*([{"type": "btn", "data": {"button": button, "down": down}}]
+                           for down in (True, False) * (2 if double else 1)))
 
     def command(self, line: str) -> str:
         """Runs a command over COM1 at a prompt that has been read, and returns its output."""
@@ -179,9 +246,15 @@ class Machine:
         self.qmp("pmemsave", val=address, size=size, filename=str(self.folder / "memory"))
         return (self.folder / "memory").read_bytes()
 
+    def _number_at(self, address: int) -> int:
+        return int.from_bytes(self.memory(address, 4), "little")
+
+    def _note(self, title: bytes) -> bytes:
+        """What follows the title at the start of the demo. It is empty for any other kernel."""
+        return self.memory(KERNEL_START, 256).partition(title)[2]
+
     def _text_memory(self) -> int:
-        note = self.memory(KERNEL_START, 128).partition(SCREEN_NOTE)[2]
-        return int.from_bytes(note[:4], "little") or TEXT_MEMORY
+        return int.from_bytes(self._note(SCREEN_NOTE)[:4], "little") or TEXT_MEMORY
 
     def screen(self) -> list[str]:
         memory = self.memory(self._text_memory(), GLYPH_LABELS + 512)
@@ -205,6 +278,7 @@ class Machine:
 
     def screenshot(self, path: Path) -> None:
         """Waits for a still screen. It compares the text, since a cursor blinks for ever."""
+        self.wait_for_input()
         deadline = time.monotonic() + self.serial.patience
         seen, since = b"", 0.0
         while (now := time.monotonic()) < deadline:

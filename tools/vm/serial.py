@@ -4,6 +4,7 @@ import re
 import select
 import socket
 import time
+from typing import Callable
 
 PATIENCE_SECONDS = 30.0
 SCREEN_SEQUENCE = re.compile(r"\x1b\[[?0-9;]*[A-Za-z]")
@@ -16,8 +17,10 @@ class Failure(Exception):
 class SerialPort:
     """Output is kept until something that waits for it has gone past it."""
 
-    def __init__(self, connection: socket.socket) -> None:
+    def __init__(self, connection: socket.socket,
+                 before_sending: Callable[[], None] = lambda: None) -> None:
         self.connection = connection
+        self._before_sending = before_sending
         self.patience = PATIENCE_SECONDS
         self.unread = ""
         self.transcript = ""
@@ -25,6 +28,7 @@ class SerialPort:
         self._decoder = codecs.getincrementaldecoder("utf-8")("replace")
 
     def send(self, data: str | bytes) -> None:
+        self._before_sending()
         rest = data.encode() if isinstance(data, str) else data
         while rest:
             # The machine echoes as it reads, and stops reading if nobody takes the echo.

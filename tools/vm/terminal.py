@@ -2,6 +2,7 @@
 import os
 import re
 import select
+import signal
 import sys
 import termios
 import tty
@@ -9,8 +10,7 @@ from pathlib import Path
 
 from .hardware import Hardware
 from .keys import chord_for
-from .machine import PROMPT, Machine
-from .serial import Failure
+from .machine import PROMPT, Machine, SwitchedOff
 
 LEAVE = "\x1d"
 KEYS = {
@@ -65,8 +65,8 @@ def run_in_terminal(image: Path, hardware: Hardware) -> None:
         try:
             tty.setraw(sys.stdin, termios.TCSANOW)
             relay(machine)
-        except Failure:
-            if machine.process.wait(5) != 0:
+        except SwitchedOff:
+            if machine.process.wait(5) not in (0, -signal.SIGKILL):  # Machine kills a hung exit
                 raise
         finally:
             termios.tcsetattr(sys.stdin, termios.TCSADRAIN, settings)
