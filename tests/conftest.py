@@ -1,10 +1,13 @@
-"""What the tests share. They run from the project's root, on what `make test` has built."""
+"""What the tests share. They run from the project's root, on what `make test` has built.
+
+They run side by side, so a test writes only to a folder of its own."""
+import shlex
 import subprocess
 from pathlib import Path
 
 import pytest
 
-from tools.vm.machine import Machine
+from tools.vm.machine import Machine, listen
 
 ISO = Path("build/clack.iso")
 
@@ -40,13 +43,44 @@ class Demo(Machine):
         return self.end_showkey()
 
 
+class ResumedDemo(Demo):
+    """Goes on from a saved first prompt, which is ten times faster than to boot."""
+
+    def __init__(self, saved_state):
+        super().__init__(ISO, ["-incoming", f"exec:cat {shlex.quote(str(saved_state))}"])
+
+    def wait_for_boot(self):
+        assert self.wait_for(lambda: self.qmp("query-status")["running"], bool)
+
+
+@pytest.fixture(scope="session")
+def state_at_first_prompt(tmp_path_factory):
+    path = tmp_path_factory.mktemp("demo") / "state"
+    with Demo(ISO) as machine, listen(machine.folder / "state") as server:
+        machine.qmp("migrate", uri=f"unix:{machine.folder}/state")
+        server.settimeout(machine.serial.patience)
+        with server.accept()[0] as connection, connection.makefile("rb") as state:
+            path.write_bytes(state.read())
+        assert machine.qmp("query-migrate")["status"] == "completed"
+    return path
+
+
 @pytest.fixture
-def demo():
-    with Demo(ISO) as machine:
+def demo(state_at_first_prompt):
+    with ResumedDemo(state_at_first_prompt) as machine:
         yield machine
 
 
 @pytest.fixture(scope="module")
-def shared_demo():
-    with Demo(ISO) as machine:
+def shared_demo(state_at_first_prompt):
+    with ResumedDemo(state_at_first_prompt) as machine:
         yield machine
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    """Tests that share a module's fixture go to one worker, so that it is made only once."""
+    for item in items:
+        fixtures = item._fixtureinfo.name2fixturedefs.values()
+        if any(definitions[-1].scope == "module" for definitions in fixtures):
+            item.add_marker(pytest.mark.xdist_group(item.path.stem))

@@ -1,6 +1,8 @@
 """Builds the firmware, and boots monitor.asm on top of it."""
+import fcntl
 import functools
 import re
+import tempfile
 from pathlib import Path
 
 import pytest
@@ -10,13 +12,18 @@ from tools.vm.hardware import Hardware
 from tools.vm.machine import Machine
 
 WORK = Path("build/firmware-tests")
+OWN_FOLDER = tempfile.TemporaryDirectory(prefix="clack-")
 
 
 @functools.cache
 def firmware(*settings):
     """The folder with clack.rom and clack-boot.img for these settings of make."""
     folder = WORK / re.sub(r"\W+", "-", "_".join(("with",) + settings))
-    run("make", "firmware", f"FIRMWARE_OUTPUT={folder}", *settings)
+    WORK.mkdir(parents=True, exist_ok=True)
+    # One worker builds at a time. The next finds the files up to date, and leaves them alone.
+    with open(WORK / "lock", "w") as lock:
+        fcntl.flock(lock, fcntl.LOCK_EX)
+        run("make", "firmware", f"FIRMWARE_OUTPUT={folder}", *settings)
     return folder
 
 
@@ -26,9 +33,10 @@ def rom_option(*settings):
 
 @functools.cache
 def monitor_image():
-    WORK.mkdir(parents=True, exist_ok=True)
-    run("nasm", "-f", "bin", "tests/firmware/monitor.asm", "-o", WORK / "monitor.img")
-    return WORK / "monitor.img"
+    """Each worker has its own, because QEMU locks the image that it boots."""
+    image = Path(OWN_FOLDER.name, "monitor.img")
+    run("nasm", "-f", "bin", "tests/firmware/monitor.asm", "-o", image)
+    return image
 
 
 class Monitor(Machine):

@@ -249,5 +249,5 @@ def test_the_boot_image_boots_the_next_hard_disk(medium, tmp_path):
 
 
 def test_the_boot_image_says_when_there_is_nothing_to_boot():
-    with Machine(firmware("LAYOUT=de") / "clack-boot.img") as machine:
+    with Machine(firmware("LAYOUT=de") / "clack-boot.img", ["-snapshot"]) as machine:
         machine.expect_screen("Clack: there is no hard disk to boot.")

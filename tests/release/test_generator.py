@@ -37,6 +37,13 @@ int main(int count, char **keys) {
 }"""
 
 
+@pytest.fixture(scope="module")
+def library(tmp_path_factory):
+    output = tmp_path_factory.mktemp("library") / "clack.o"
+    run("cc", "-c", "build/dist/clack.c", "-o", output)
+    return output
+
+
 @pytest.mark.parametrize("layout, options, codes, expected", [
     ("caps-as-ctrl.xkb", "", "3A 2E AE BA 2E", "\x03c"),
     ("compose-on-scroll-lock.xkb", "", "46 C6 12 92 28 A8", "é"),
@@ -46,13 +53,14 @@ int main(int count, char **keys) {
     ("de(neo)", "", "3A 20", "{"),
     ("us", "ctrl:nocaps,compose:ralt", "3A 2E AE BA E0 38 E0 B8 12 92 28", "\x03é"),
     ("", "caps:swapescape", "3A BA 01 81 1E", "\x1bA")])
-def test_what_make_builds_from_layout_and_options_types(tmp_path, layout, options, codes, expected):
+def test_what_make_builds_from_layout_and_options_types(tmp_path, library, layout, options, codes,
+                                                        expected):
     is_file = (LAYOUTS / layout.partition("(")[0]).is_file()
     settings = {"LAYOUT": str(LAYOUTS / layout) if is_file else layout, "OPTIONS": options}
     run("tools/chosen-layout.sh", GENERATOR, tmp_path / "main.c", env={**os.environ, **settings})
     with open(tmp_path / "main.c", "a") as source:
         source.write(PROGRAM)
-    run("cc", "-Ibuild/dist", tmp_path / "main.c", "build/dist/clack.c", "-o", tmp_path / "main")
+    run("cc", "-Ibuild/dist", tmp_path / "main.c", library, "-o", tmp_path / "main")
     typed = run(tmp_path / "main", *codes.split())
     assert "".join(chr(int(number)) for number in typed.split()) == expected
 
