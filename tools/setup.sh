@@ -52,6 +52,7 @@ for group; do
     test)
         need libcmocka-dev exists /usr/include/cmocka.h
         need python3-pytest "$python" -c 'import pytest'
+        need python3-pytest-xdist "$python" -c 'import xdist'
         need g++ program g++
         need clang program clang
         need libclang-rt-14-dev exists /usr/lib/llvm-*/lib/clang/*/lib/linux/libclang_rt.fuzzer-x86_64.a

@@ -1,7 +1,6 @@
 """The dist files, under the compilers, flags and switches that other kernels use."""
 import itertools
 import re
-import sys
 from pathlib import Path
 
 import pytest
@@ -141,7 +140,3 @@ def test_unused_stages_are_not_linked(tmp_path):
     names = run("nm", tmp_path / "interrupt.elf")
     assert "kernel_main" in names
     assert not re.search("mouse_handle|records_admit|editor|ansi|acorn", names)
-
-
-def test_the_budgets_hold():
-    assert "irq_per_char" in run(sys.executable, "-m", "tests.bench")

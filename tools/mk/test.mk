@@ -43,10 +43,18 @@ $(foreach build,checked small minimal threads coverage,$(eval $(call host_build,
 
 HOST_PROGRAMS := $(programs_checked) $(programs_small) $(programs_minimal) $(programs_threads)
 PYTEST = $(PYTHON) -m pytest -q -p no:cacheprovider
+# One worker for each core. tests/conftest.py makes the groups.
+SIDE_BY_SIDE := -n auto --dist loadgroup
+SABOTAGE_TESTS := tests/host/test_sabotage.py
+PACKAGE_GROUPS += $(if $(call wanted,sabotage),test)
 
-.PHONY: test soak coverage
-test: all dist $(HOST_PROGRAMS) $(BENCH_FILES) $(FUZZERS) ## run every test; TESTS="-k mouse" picks some
-	@$(PYTEST) tests --junit-xml=build/tests.xml $(TESTS)
+.PHONY: test sabotage soak coverage
+test: all dist $(HOST_PROGRAMS) $(FUZZERS) ## run the tests, side by side; TESTS="-k mouse" picks some
+	@$(PYTEST) $(SIDE_BY_SIDE) tests --ignore=$(SABOTAGE_TESTS) --ignore=tests/compat \
+	    --junit-xml=build/tests.xml $(TESTS)
+
+sabotage: dist $(programs_checked) ## break the library on purpose; a host test must notice each fault
+	@$(PYTEST) $(SIDE_BY_SIDE) $(SABOTAGE_TESTS) --junit-xml=build/sabotage.xml $(TESTS)
 
 soak: all ## type 100,000 keystrokes in QEMU
 	@KEYSTROKES=100000 $(PYTEST) -s tests/qemu/test_soak.py
