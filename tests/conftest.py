@@ -8,6 +8,7 @@ from pathlib import Path
 import pytest
 
 from tools.vm.machine import Machine, listen
+from tools.vm.serial import plain
 
 ISO = Path("build/clack.iso")
 
@@ -22,7 +23,7 @@ def run(*command, **options):
 
 class Demo(Machine):
     def wait_for_boot(self):
-        self.greeting = self.until_prompt()
+        self.greeting = plain(self.until_first_prompt())
 
     def quietly(self, *lines):
         for line in lines:

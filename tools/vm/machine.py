@@ -34,6 +34,7 @@ OUTPUT_FULL, NO_CONTROLLER = 0x01, 0xFF  # at port 64
 INTERRUPT_FLAG = 0x200
 STILL_SECONDS = 0.15
 EXIT_SECONDS = 2
+BOOT_SECONDS = 120  # on a busy host, UEFI and GRUB take longer than any step may
 
 Value = TypeVar("Value")
 
@@ -236,6 +237,9 @@ class Machine:
         self.serial.send(line + "\r")
         self.serial.read_until("\n")
         return self.until_prompt()
+
+    def until_first_prompt(self) -> str:
+        return self.serial.read_until(PROMPT, BOOT_SECONDS)
 
     def until_prompt(self) -> str:
         return plain(self.serial.read_until(PROMPT))

@@ -112,7 +112,7 @@ def play(image: Path, path: Path, hardware: Hardware = Hardware()) -> str:
     """Boots, waits for the first prompt, plays the steps, and returns all of COM1's output."""
     steps = parse(path)
     with Machine(image, hardware=hardware) as machine:
-        machine.serial.read_until(PROMPT)
+        machine.until_first_prompt()
         player = Player(machine)
         for number, name, argument in steps:
             where = f"{path}:{number}: {name} {argument}"

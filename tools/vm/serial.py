@@ -53,9 +53,9 @@ class SerialPort:
         self.transcript += text
         return not self.closed
 
-    def read_until(self, text: str) -> str:
+    def read_until(self, text: str, seconds: float | None = None) -> str:
         """Waits for the text, and returns what came before it."""
-        deadline = time.monotonic() + self.patience
+        deadline = time.monotonic() + (self.patience if seconds is None else seconds)
         while text not in self.unread:
             if not self.receive(deadline - time.monotonic()) or time.monotonic() > deadline:
                 got = "\n".join(plain(self.unread).splitlines()[-25:]) or "(nothing)"

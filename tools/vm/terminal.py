@@ -59,7 +59,7 @@ def run_in_terminal(image: Path, hardware: Hardware) -> None:
     settings = termios.tcgetattr(sys.stdin)
     with Machine(image, hardware=hardware) as machine:
         # Keys typed before the prompt would go to the firmware, so they wait in the terminal.
-        greeting = machine.serial.read_until(PROMPT)
+        greeting = machine.until_first_prompt()
         print(greeting + PROMPT + machine.serial.unread, end="", flush=True)
         machine.serial.unread = ""
         try:
