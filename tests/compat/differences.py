@@ -28,7 +28,11 @@ class Keystrokes(Difference):
     needs: tuple[str, ...]  # each is found somewhere in the script
     was: str = ".*"  # the whole result of the last step in the release
     now: str = ".*"  # and today
+    only: str = ".*"  # with every match of this taken out, the two results have the same words
 
     def explains(self, mismatch: Mismatch) -> bool:
+        was_rest, now_rest = (re.sub(self.only, "", result).split()
+                              for result in (mismatch.was, mismatch.now))
         return bool(re.fullmatch(self.was, mismatch.was) and re.fullmatch(self.now, mismatch.now)
+                    and was_rest == now_rest
                     and all(re.search(pattern, mismatch.script) for pattern in self.needs))

@@ -19,4 +19,7 @@ EXPECTED = [
     FailingTests(
         "1.0.0", "a keyboard that falls silent stops the repeats, but its keys stay down",
         "a_keyboard_that_stops_repeating_has_gone:154"),
+    FailingTests(
+        "1.1.0", "more than ten remapped keys can be down at once",
+        "remapping_has_limits_and_a_refusal_changes_nothing:56"),
 ]
