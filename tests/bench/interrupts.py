@@ -43,7 +43,7 @@ CASES: dict[str, tuple[list[str], str]] = {
     "a replug": ([], "2A 1E AA AA"),
     "set 3": (["scanset 3", "layout de"], "0E F0 0E 24 F0 24 14 F0 14 63 F0 63"),
 }
-# Several expensive settings at once. These have no budget.
+# Several expensive settings at once. These have no ceiling.
 ALL_ON = X11 + ["compose extkey on", "click on"]
 STACKED_CASES: dict[str, tuple[list[str], str]] = {
     "set 1": (ALL_ON, EXTKEY),

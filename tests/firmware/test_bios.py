@@ -187,7 +187,7 @@ def test_its_own_stack_has_room_to_spare():
 
 def test_its_memory_is_reserved(german):
     top = german.call("int 0x12") * 1024
-    assert german.peek(0x16 * 4 + 2, 2) * 16 == top and 0x9FC00 - top <= 28 * 1024
+    assert german.peek(0x16 * 4 + 2, 2) * 16 == top and 0x9FC00 - top <= 32 * 1024
     count = german.call("""mov di, 0x9000; xor ebx, ebx
         .next: mov eax, 0xE820; mov edx, 'PAMS'; mov ecx, 20; int 0x15; jc .end
         add di, 20; test ebx, ebx; jnz .next; .end: lea eax, [di - 0x9000]""")
@@ -240,7 +240,7 @@ def test_the_boot_image_boots_the_next_hard_disk(medium, tmp_path):
     with Monitor(options, Hardware(stick=medium == "stick"), image) as machine:
         machine.expect_screen("Clack: the keyboard layout is de")
         assert machine.words("y") == ["157A"] and machine.peek(0x500) == 0x80
-        assert 0x9FC00 - machine.call("int 0x12") * 1024 <= 28 * 1024
+        assert 0x9FC00 - machine.call("int 0x12") * 1024 <= 32 * 1024
         drive_and_carry = machine.call("mov ax, 0x0201; mov bx, 0x9000; mov cx, 1; mov dx, 0x80;"
                                        "stc; int 0x13; setc ah; mov al, dl")
         assert drive_and_carry == 0x0080

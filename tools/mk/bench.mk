@@ -46,5 +46,5 @@ $(BENCH_ROMS): build/bench/%/clack.rom: $(DIST_PAIR) $(CLACK_GENERATOR) always
 	@MAKEFLAGS= $(MAKE) -s -o setup $@ FIRMWARE_OUTPUT=$(@D) LAYOUT=$* OPTIONS= CODEPAGE= COMPOSE= BENCH_ROMS=
 
 .PHONY: bench
-bench: $(BENCH_FILES) ## count instructions and bytes, against the peers and the budgets
+bench: $(BENCH_FILES) ## count instructions and bytes, against the peers and the ceilings
 	@$(PYTHON) -m tests.bench
