@@ -49,7 +49,8 @@ STATIC_END = """
 #endif
 #pragma GCC diagnostic pop
 /* GCC looks for functions that a switch has left undefined only at the end of the host's file. */
-#if !(CLACK_HAS_PS2 && CLACK_HAS_HID && CLACK_HAS_COMPOSE && CLACK_HAS_RECORDS && CLACK_HAS_STREAM)
+#if !(CLACK_HAS_PS2 && CLACK_HAS_HID && CLACK_HAS_COMPOSE && CLACK_HAS_RECORDS) || \\
+    !(CLACK_HAS_STREAM && CLACK_HAS_CODE_PAGES)
 #pragma GCC diagnostic ignored "-Wunused-function"
 #endif
 """

@@ -98,3 +98,9 @@ int clack_to_code_page(const struct clack *kbd, int32_t character)
     }
     return CLACK_NONE;
 }
+
+uint8_t clack_byte_of(const struct clack *kbd, int32_t character)
+{
+    int byte = clack_to_code_page(kbd, character);
+    return byte == CLACK_NONE ? '?' : (uint8_t)byte;
+}

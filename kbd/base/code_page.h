@@ -35,10 +35,6 @@ static inline int32_t clack_page_decode(const struct clack_page *page, uint8_t b
 }
 
 /* A character as the byte readers give it. */
-static inline uint8_t clack_byte_of(const struct clack *kbd, int32_t character)
-{
-    int byte = character < 0x80 ? (uint8_t)character : clack_to_code_page(kbd, character);
-    return byte == CLACK_NONE ? '?' : (uint8_t)byte;
-}
+CLACK_INTERNAL uint8_t clack_byte_of(const struct clack *kbd, int32_t character);
 
 #endif

@@ -52,6 +52,12 @@ static inline void clack_stroke_silence(struct clack_stroke *stroke)
     stroke->flags |= CLACK_EVENT_SILENT;
 }
 
+/* The key that was pressed last stays down, but repeats no more. */
+static inline void clack_repeat_stop(struct clack *kbd)
+{
+    kbd->repeat.press.stopped = true;
+}
+
 /* A stored word or byte has no modifiers. */
 static inline unsigned clack_stroke_modifiers(const struct clack_stroke *stroke)
 {

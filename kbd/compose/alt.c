@@ -60,6 +60,7 @@ static void press_digit(struct clack_compose *compose, struct clack_stroke *stro
         clear_number(compose);
     }
     clack_stroke_silence(stroke);
+    clack_repeat_stop(compose->kbd);
     if (compose->digits == NUMBER_WAS_SENT || (stroke->flags & CLACK_EVENT_REPEAT))
         return;
     if (compose->digits++ == 0)
@@ -121,7 +122,7 @@ static void take_silent_key(struct clack_compose *compose, struct clack_stroke *
         compose->after_sysrq =
             stroke->key == CLACK_KEY_SYSRQ && (stroke->modifiers & CLACK_MOD_ALT);
         /* QEMU also begins SysRq with a release of Alt, which has just passed for a tap. */
-        if (compose->after_sysrq)
+        if (stroke->key == CLACK_KEY_SYSRQ)
             clack_sequence_end(compose);
     }
 }

@@ -120,7 +120,11 @@ static void remember_typed(struct clack_compose *compose, int32_t symbol)
 static bool type_result(struct clack_compose *compose, struct clack_stroke *stroke,
                         const uint32_t *text, uint32_t result, unsigned backspaces)
 {
-    stroke->character = send_all_but_last(compose, stroke, text, result, backspaces, 0);
+    /* If one character alone finds no room, the queue stage says so. */
+    bool is_alone =
+        backspaces == 0 && !(result & CLACK_RESULT_IS_TEXT) && result != CLACK_NO_RESULT;
+    stroke->character = is_alone ? (int32_t)(result & CLACK_RESULT_VALUE)
+                                 : send_all_but_last(compose, stroke, text, result, backspaces, 0);
     if (stroke->character == CLACK_NONE) {
         clack_stroke_silence(stroke);
         return false;
@@ -358,9 +362,13 @@ enum clack_compose_state clack_sequence_state(const struct clack_compose *compos
 
 void clack_sequence_step(struct clack_compose *compose, struct clack_stroke *stroke)
 {
-    if (stroke->character == CLACK_SYMBOL_COMPOSE && compose->state != CLACK_STATE_DEADKEYS) {
-        clack_sequence_begin(compose, stroke);
-        return;
+    if (stroke->character == CLACK_SYMBOL_COMPOSE) {
+        clack_repeat_stop(compose->kbd);
+        /* A dead key may combine even with the Compose key. */
+        if (compose->state != CLACK_STATE_DEADKEYS) {
+            clack_sequence_begin(compose, stroke);
+            return;
+        }
     }
     switch (clack_sequence_state(compose, stroke->modifiers)) {
     case CLACK_STATE_COMPOSE_1:

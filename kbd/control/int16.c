@@ -55,7 +55,7 @@ static unsigned shift_flags(const struct clack *kbd)
         CLACK_MOD_RIGHT_SHIFT, CLACK_MOD_LEFT_SHIFT, CLACK_MOD_CTRL,      CLACK_MOD_ALT,
         CLACK_MOD_SCROLL_LOCK, CLACK_MOD_NUM_LOCK,   CLACK_MOD_CAPS_LOCK, CLACK_MOD_INSERT,
     };
-    static const uint8_t key_of_bit[] = {
+    static const uint8_t held_key_of_bit[] = {
         CLACK_MOD_LEFT_CTRL,   CLACK_MOD_LEFT_ALT, CLACK_MOD_RIGHT_CTRL, CLACK_MOD_RIGHT_ALT,
         CLACK_MOD_SCROLL_LOCK, CLACK_MOD_NUM_LOCK, CLACK_MOD_CAPS_LOCK,  0,
     };
@@ -63,7 +63,7 @@ static unsigned shift_flags(const struct clack *kbd)
     for (unsigned bit = 0; bit < 8; bit++) {
         if (CLACK_LOAD(kbd->keys.modifiers) & modifier_of_bit[bit])
             flags |= 0x001u << bit;
-        if (CLACK_LOAD(kbd->keys.of_held_keys) & key_of_bit[bit])
+        if (CLACK_LOAD(kbd->keys.of_held_keys) & held_key_of_bit[bit])
             flags |= 0x100u << bit;
     }
     return flags;

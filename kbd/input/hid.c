@@ -87,8 +87,7 @@ static void press_usb_key(struct clack *kbd, unsigned key)
     if (clack_source_holds(kbd, source, key) &&
         kbd->usb.extra_count < sizeof kbd->usb.extra_holders)
         kbd->usb.extra_holders[kbd->usb.extra_count++] = (uint8_t)key;
-    /* USB keyboards do not repeat, so this is a new press even if the key is down. */
-    source->last.place = CLACK_KEY_NONE;
+    source->cannot_repeat = true;
     clack_keys_down(kbd, source, key);
 }
 
@@ -167,7 +166,8 @@ void clack_feed_hid(struct clack *kbd, struct clack_hid *hid, const uint8_t repo
     bool keys_valid = first == 0 || first > HID_LAST_ERROR_USAGE;
     clack_lock(kbd->host);
     notice_release_all(kbd, hid->state);
-    /* One report can hold a whole chord, so the modifiers go down first and come up last. */
+    /* One report can hold a whole chord, so keys come up before the modifiers change, and go down
+     * after. */
     if (keys_valid)
         release_missing_keys(kbd, live, report);
     if (report[0] != last[0])

@@ -31,7 +31,7 @@ static void hotkey_press(struct clack_hotkey *hotkey, struct clack_held_key *hel
     if (hotkey->key == CLACK_KEY_NONE) {
         hotkey->armed = is_chord_key(&held->job) &&
                         chord_of(modifiers | held->job.modifiers) == hotkey->modifiers;
-    } else if (held->place == hotkey->key && held->job.kind != CLACK_JOB_NONE &&
+    } else if (held->place == clack_name_in_chord(hotkey->key, modifiers) &&
                chord_of(modifiers) == hotkey->modifiers) {
         held->job.kind = CLACK_JOB_SWITCH_LAYOUT;
         held->job.modifiers = 0;
@@ -44,7 +44,7 @@ static void hotkey_release(struct clack_hotkey *hotkey, const struct clack_job *
 {
     if (hotkey->armed && is_chord_key(job)) {
         hotkey->armed = false;
-        if (hotkey->kbd->keys.tap_possible)
+        if (!hotkey->kbd->keys.was_interrupted)
             switch_to_other(hotkey);
     }
 }

@@ -18,11 +18,6 @@ unsigned clack_other_name(unsigned key)
     }
 }
 
-bool clack_has_two_names(unsigned key)
-{
-    return key >= CLACK_KEY_SYSRQ && clack_other_name(key) != key;
-}
-
 unsigned clack_name_in_chord(unsigned key, unsigned modifiers)
 {
     if (key == CLACK_KEY_PRINT_SCREEN && (modifiers & CLACK_MOD_ALT))
@@ -129,5 +124,5 @@ struct clack_job clack_job_decide(const struct clack *kbd, unsigned place)
 bool clack_job_repeats(const struct clack_job *job)
 {
     /* PrintScreen and Pause act once, under either name. */
-    return job->kind <= CLACK_JOB_COMPOSE && !clack_has_two_names(job->key);
+    return clack_job_types(job) && clack_other_name(job->key) == job->key;
 }

@@ -4,7 +4,7 @@
 
 #include "../base/stroke.h"
 
-/* The first three type. A key with no character, such as F1, counts as typing too. */
+/* A key with no character, such as F1, counts as typing too. */
 enum clack_job_kind {
     CLACK_JOB_TYPE,          /* what the layout has on `key` */
     CLACK_JOB_STAND_IN,      /* what `key` types on any layout: the layout moved it here */
@@ -18,22 +18,28 @@ enum clack_job_kind {
     CLACK_JOB_NONE           /* disabled: it makes no event at all */
 };
 
+static inline bool clack_job_types(const struct clack_job *job)
+{
+    return job->kind == CLACK_JOB_TYPE || job->kind == CLACK_JOB_STAND_IN ||
+           job->kind == CLACK_JOB_COMPOSE;
+}
+
+/* Whether a remap, the layout or the hotkey gave the key its job. */
+#if CLACK_HAS_REMAPPING
+#define clack_job_was_given(held)                                                                  \
+    ((held)->job.key != (held)->place || (held)->job.kind == CLACK_JOB_SWITCH_LAYOUT)
+#else
+#define clack_job_was_given(held) false
+#endif
+
 /* The job that the key at this place would get if it went down now. */
 CLACK_INTERNAL struct clack_job clack_job_decide(const struct clack *kbd, unsigned place);
 
 /* Whether the key types again and again while it is held. */
 CLACK_INTERNAL bool clack_job_repeats(const struct clack_job *job);
 
-/* The key that was pressed last stays down, but repeats no more. */
-static inline void clack_repeat_stop(struct clack *kbd)
-{
-    kbd->repeat.press.stopped = true;
-}
-
 /* Alt+PrintScreen is SysRq, and Ctrl+Pause is Break. Sets 1 and 2 have codes of their own for the
  * two chords, but set 3 and USB do not, and neither does a key that was moved. */
-
-CLACK_INTERNAL bool clack_has_two_names(unsigned key);
 
 /* The other name of one of those four; any other key as it is. */
 CLACK_INTERNAL unsigned clack_other_name(unsigned key);

@@ -9,11 +9,13 @@
 
 #if CLACK_HAS_REMAPPING
 
-/* The hotkey is reached by a pointer, so a host that sets none does not link its code. It may give
- * the key another job. */
-static void offer_to_hotkey(struct clack *kbd, struct clack_held_key *held)
+/* The hotkey may give the key another job. It is reached by a pointer, so a host that sets none
+ * does not link its code. */
+static void watch_for_chords(struct clack *kbd, struct clack_held_key *held)
 {
-    if (kbd->keys.hotkey)
+    if (held->job.kind == CLACK_JOB_NONE)
+        clack_keys_interrupt_taps(kbd); /* CKBD will not see this key. */
+    else if (kbd->keys.hotkey)
         kbd->keys.hotkey->press(kbd->keys.hotkey, held);
 }
 
@@ -27,25 +29,25 @@ static void finish_taps(struct clack *kbd, const struct clack_job *job)
 
 void clack_keys_interrupt_taps(struct clack *kbd)
 {
-    kbd->keys.tap_possible = false;
+    kbd->keys.was_interrupted = true;
     if (kbd->compose)
         kbd->compose->tap_possible = false;
 }
 
 #else
-#define offer_to_hotkey(kbd, held) ((void)0)
-#define finish_taps(kbd, job)      ((void)0)
+#define watch_for_chords(kbd, held) ((void)0)
+#define finish_taps(kbd, job)       ((void)0)
 #endif
 
 /* PrintScreen and Pause each have two names. A key must come up under the name that it went down
  * with, even if Alt or Ctrl has changed since. */
 static unsigned place_of(struct clack *kbd, const struct clack_source *source, unsigned key)
 {
-    if (clack_source_holds(kbd, source, key))
+    if (key < CLACK_KEY_SYSRQ)
         return key;
-    if (clack_source_holds(kbd, source, clack_other_name(key)))
-        return clack_other_name(key);
-    return clack_name_in_chord(key, kbd->keys.modifiers);
+    unsigned name = clack_name_in_chord(key, kbd->keys.modifiers);
+    unsigned other = clack_other_name(name);
+    return other != name && clack_source_holds(kbd, source, other) ? other : name;
 }
 
 /* However a key comes up, it ends here. */
@@ -55,7 +57,7 @@ static void release(struct clack *kbd, struct clack_held_key *held)
     if (job->modifiers != 0) {
         finish_taps(kbd, job);
         clack_modifiers_update(kbd);
-    } else if (job->key == CLACK_KEY_SYSRQ) {
+    } else if (job->key == CLACK_KEY_SYSRQ && kbd->keys.sysrq_is_down) {
         CLACK_STORE(kbd->keys.sysrq_is_down, false);
         clack_notify(kbd->host, CLACK_NOTICE_SYSRQ_UP);
     }
@@ -75,57 +77,45 @@ static void force_release(struct clack *kbd, struct clack_held_key *held)
     release(kbd, held);
 }
 
-/* Only keys whose release never came can fill the list. One that is no modifier must go. */
-static void release_stale_key(struct clack *kbd)
+/* Only keys whose release never came can fill the list. Then one that is no modifier must go. */
+static struct clack_held_key *add_key(struct clack *kbd, unsigned place)
 {
-    struct clack_held_key *held = kbd->keys.held;
-    while (held->job.modifiers != 0 && held < &kbd->keys.held[CLACK_HELD_MAX - 1])
-        held++;
-    held->sources = 0;
-    force_release(kbd, held);
-}
-
-/* A key that is down has been sent again. True if that is a new press, which gets a new job. */
-static bool press_again(struct clack *kbd, struct clack_source *source, struct clack_held_key *held)
-{
-    bool by_same_source = held->sources & source->bit;
-    if (by_same_source && clack_repeat_from_keyboard(kbd, source, held))
-        return false;
-    if (clack_job_repeats(&held->job))
-        return true;
-    /* A key that types nothing keeps its job, whoever else presses it. */
-    if (!by_same_source) {
-        held->sources |= source->bit;
-        clack_repeat_start(kbd, source, held->place);
-        clack_type_press(kbd, &held->job, 0);
+    struct clack_held_key *stale = kbd->keys.held;
+    if (kbd->keys.held_end == kbd->keys.held + CLACK_HELD_MAX) {
+        while (stale->job.modifiers != 0 && stale + 1 < kbd->keys.held_end)
+            stale++;
+        stale->sources = 0;
+        force_release(kbd, stale);
     }
-    return false;
+    return clack_held_add(kbd, place);
 }
 
 void clack_keys_down(struct clack *kbd, struct clack_source *source, unsigned key)
 {
-    unsigned place = clack_has_two_names(key) ? place_of(kbd, source, key) : key;
+    unsigned place = place_of(kbd, source, key);
     struct clack_held_key *held = clack_held_find(kbd, place);
-    if (held && !press_again(kbd, source, held))
+    if (held && clack_repeat_from_keyboard(kbd, source, held))
         return;
-    struct clack_job job = clack_job_decide(kbd, place);
-    if (!held) {
-        if (kbd->keys.held_end == kbd->keys.held + CLACK_HELD_MAX)
-            release_stale_key(kbd);
-        held = clack_held_add(kbd, place);
-    } else if (held->job.key != job.key) {
-        clack_type_release(kbd, &held->job); /* or a listener would wait for ever */
+
+    /* A key can be down already: on another keyboard, or because its release never came. A modifier
+     * or a lock then keeps its job. For any other key, the old job ends here. */
+    if (!held || held->job.modifiers == 0) {
+        struct clack_job job = clack_job_decide(kbd, place);
+        if (!held)
+            held = add_key(kbd, place);
+        else if (held->job.key != job.key)
+            clack_type_release(kbd, &held->job);
+        held->job = job;
+        watch_for_chords(kbd, held);
     }
     held->sources |= source->bit;
-    held->job = job;
-    offer_to_hotkey(kbd, held);
     clack_repeat_start(kbd, source, place);
     clack_type_press(kbd, &held->job, 0);
 }
 
 void clack_keys_up(struct clack *kbd, struct clack_source *source, unsigned key)
 {
-    unsigned place = clack_has_two_names(key) ? place_of(kbd, source, key) : key;
+    unsigned place = place_of(kbd, source, key);
     struct clack_held_key *held = clack_held_find(kbd, place);
     /* Laptops also send releases of keys that they never pressed. */
     if (!held || !(held->sources & source->bit))

@@ -10,7 +10,7 @@
 
 static void press_level_key(struct clack_keys *keys, const struct clack_job *job)
 {
-    keys->tap_possible = true;
+    keys->was_interrupted = false;
     if (job->kind == CLACK_JOB_LOCK_LEVEL)
         keys->locked ^= job->modifiers;
 }
@@ -19,7 +19,7 @@ static void press_level_key(struct clack_keys *keys, const struct clack_job *job
 void clack_latch_release(struct clack *kbd, const struct clack_job *job)
 {
     struct clack_keys *keys = &kbd->keys;
-    bool tapped = job->key == kbd->repeat.source->last.place && keys->tap_possible;
+    bool tapped = job->key == kbd->repeat.source->last.place && !keys->was_interrupted;
     if (job->kind != CLACK_JOB_LATCH_LEVEL || !tapped)
         return;
     if (keys->locked & job->modifiers) {

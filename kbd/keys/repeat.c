@@ -114,17 +114,35 @@ void clack_repeat_note_release(struct clack_source *source, unsigned place)
     source->came_up[place / 8] |= (uint8_t)(1u << place % 8);
 }
 
+/* A source has sent a key that it holds. True if its release was lost, or is never sent. */
+static bool is_new_press(const struct clack_source *source, const struct clack_held_key *held)
+{
+    bool is_last = held->place == source->last.place; /* A keyboard repeats only its last key. */
+    bool doubtful = may_lack_release(source, held->place);
+    bool after_long_silence = source->last.silence_ms > LONG_SILENCE_MS;
+    /* A wrong guess would do such a job twice, so it takes more than a keyboard's usual delay. */
+    if (!clack_job_repeats(&held->job))
+        return doubtful && clack_job_was_given(held) && (!is_last || after_long_silence);
+    return !is_last || (doubtful && source->last.silence_ms > FASTEST_TAPS_MS) ||
+           (source->last.was_sent_again && after_long_silence);
+}
+
 bool clack_repeat_from_keyboard(struct clack *kbd, struct clack_source *source,
                                 const struct clack_held_key *held)
 {
     unsigned silence_ms = source->last.silence_ms;
-    /* A keyboard repeats only its last key, so for any other the release was lost or never sent. */
-    if (held->place != source->last.place ||
-        (source->last.was_sent_again && silence_ms > LONG_SILENCE_MS))
+    if (!(held->sources & source->bit) || source->cannot_repeat)
         return false;
-    if (may_lack_release(source, held->place) && silence_ms > FASTEST_TAPS_MS) {
-        source->repeats_itself = true; /* or its key has no release: both need the same care */
-        return false;
+    bool is_new = is_new_press(source, held);
+    if (held->place != source->last.place)
+        return !is_new;
+    source->last.silence_ms = 0;
+    if (is_new) {
+        /* It repeats, or this key has no release: either way the tick must now take care. If the
+         * tick has been repeating the key, this code adds nothing. */
+        bool tick_has_repeated = !source->repeats_itself && kbd->repeat.press.count > 0;
+        source->repeats_itself = true;
+        return tick_has_repeated;
     }
     /* The time before the first repeat is the delay, so only later gaps show the rate. */
     if (source->last.was_sent_again && silence_ms > source->last.gap_ms) {
@@ -132,7 +150,6 @@ bool clack_repeat_from_keyboard(struct clack *kbd, struct clack_source *source,
         source->repeats_itself = true;
     }
     source->last.was_sent_again = true;
-    source->last.silence_ms = 0;
     /* A key on another keyboard may have taken over the repeat. */
     if (source == kbd->repeat.source && !tick_times_repeats(kbd, held))
         repeat_key(kbd, &held->job);

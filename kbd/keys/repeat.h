@@ -13,8 +13,8 @@ CLACK_INTERNAL void clack_repeat_start(struct clack *kbd, struct clack_source *s
 
 CLACK_INTERNAL void clack_repeat_note_release(struct clack_source *source, unsigned place);
 
-/* A source has sent a key that it already holds. False if that cannot be a repeat, and so is a new
- * press. */
+/* A source has sent a key that is down. Takes that as the keyboard's own repeat, or returns false
+ * if it is a new press. */
 CLACK_INTERNAL bool clack_repeat_from_keyboard(struct clack *kbd, struct clack_source *source,
                                                const struct clack_held_key *held);
 

@@ -95,7 +95,7 @@ static void press_silent_key(struct clack *kbd, const struct clack_job *job)
 void clack_type_press(struct clack *kbd, const struct clack_job *job, unsigned flags)
 {
     struct clack_stroke stroke;
-    if (job->kind > CLACK_JOB_COMPOSE) {
+    if (!clack_job_types(job)) {
         press_silent_key(kbd, job);
         return;
     }
@@ -125,7 +125,7 @@ void clack_type_repeat(struct clack *kbd, const struct clack_job *job, unsigned 
     /* As on any PC, a held B goes on as b when Shift comes up. But a held key never turns into
      * another kind of key, such as the keypad's Left into 4. */
     if ((first.character == CLACK_NONE) != (now.character == CLACK_NONE) ||
-        first.character == CLACK_SYMBOL_COMPOSE || now.character == CLACK_SYMBOL_COMPOSE)
+        now.character == CLACK_SYMBOL_COMPOSE)
         return;
     /* Repeats must not pile up behind a slow reader. Only an input record can count them. */
     if (!clack_queue_has_keystroke(&kbd->queue)) {

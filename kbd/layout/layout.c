@@ -130,7 +130,7 @@ static int32_t find_in_row(const struct clack_layout *layout, const uint16_t *ro
     int32_t capital = column < 4 ? row[1 + column] : find_outside_rows(layout, key, modifiers);
     /* Tables of format 1 have no capital for these three, so the letter itself must do. */
     bool lacks_capital = capital == 0 && (small == u'µ' || small == u'ß' || small == u'ÿ');
-    return lacks_capital ? small : capital;
+    return lacks_capital && !(modifiers & CLACK_MOD_LEVEL_5) ? small : capital;
 }
 
 void clack_layout_look_up(const struct clack_layout *layout, struct clack_stroke *stroke)

@@ -236,6 +236,18 @@ REPEATS = [
 # Results that were wrong in the release.
 CORRECTED = [
     Keystrokes(
+        "1.1.0", "a USB keyboard's press of a modifier or lock was lost while another held it",
+        example="on usb; +caps_lock; on usb2; +caps_lock",
+        needs=(r"on usb2?;.*\+(\w+);.*on usb2?;.*\+\1\b",), was=""),
+    Keystrokes(
+        "1.1.0", "a key with no release worked only once, if its given job does not repeat",
+        example="remap menu pause; +menu; +n; +menu",
+        needs=(r"remap menu pause|layout de\(neo\)|hotkey", sent_again("menu|alt_r")), was=""),
+    Keystrokes(
+        "1.1.0", "Alt with a disabled key counted as a tap on Alt",
+        example="compose dec; remap q none; +alt; +q; -alt; +a",
+        needs=("compose", "remap q none", r"\+alt;.*\+q;.*-alt\b")),
+    Keystrokes(
         "1.0.0", "Colemak's Backspace on the Caps Lock key was reported as a held Caps Lock",
         example="layout us(colemak); +caps_lock",
         needs=(r"layout us\(colemak\)", ends_with(r"\+caps_lock")), was=".*flags=[4-7C-F].*"),

@@ -167,6 +167,67 @@ TEST(ctrl_with_the_japanese_backslash_keys_is_1c)
     assert_text("\034\034");
 }
 
+TEST(a_key_with_no_release_can_do_any_job_again)
+{
+    static struct clack_hotkey hotkey;
+    wait_ms(1);
+    assert_ok(clack_remap_key(&kbd, CLACK_KEY_VOLUME_UP, CLACK_KEY_CAPS_LOCK));
+    keys("+volumeup a +volumeup a +volumeup");
+    wait_ms(2000);
+    keys("+volumeup a");
+    assert_text("Aaa");
+
+    assert_ok(clack_set_hotkey(&hotkey, &kbd, layout_named("us"), layout_named("de"),
+                               CLACK_MOD_CTRL, CLACK_KEY_PAGE_DOWN));
+    keys("+ctrl +pgdn -ctrl y +pgdn");
+    assert_words("157A 51E0");
+}
+
+TEST(the_first_hold_of_a_lock_key_toggles_it_once)
+{
+    wait_ms(1);
+    keys("+num_lock");
+    wait_ms(1000);
+    keys("+num_lock -num_lock");
+    assert_int_equal(clack_modifiers(&kbd), CLACK_MOD_NUM_LOCK);
+}
+
+TEST(a_second_usb_keyboard_can_press_a_lock_that_the_first_holds)
+{
+    static const uint8_t caps_lock[8] = {0, 0, 0x39};
+    struct clack_hid hids[2] = {0};
+    clack_feed_hid(&kbd, &hids[0], caps_lock);
+    clack_feed_hid(&kbd, &hids[1], caps_lock);
+    assert_int_equal(clack_modifiers(&kbd), 0);
+}
+
+TEST(alt_with_a_disabled_key_is_no_tap)
+{
+    use("us");
+    assert_ok(clack_remap_key(&kbd, CLACK_KEY_Q, CLACK_KEY_NONE));
+    keys("alt-q a b c");
+    assert_text("abc");
+}
+
+TEST(a_digit_of_an_alt_number_never_repeats)
+{
+    use("us");
+    keys("num_lock +alt kp_6 +kp_5 -alt");
+    assert_text("A");
+    wait_ms(1000);
+    assert_text("");
+}
+
+TEST(a_hotkey_can_be_ctrl_with_pause_and_a_swallowed_sysrq_has_no_release)
+{
+    static struct clack_hotkey hotkey;
+    assert_ok(clack_set_hotkey(&hotkey, &kbd, layout_named("us"), layout_named("de"),
+                               CLACK_MOD_CTRL, CLACK_KEY_PAUSE));
+    keys("ctrl-pause y pause alt-print");
+    assert_text("z");
+    assert_int_equal(rig.notices[CLACK_NOTICE_SYSRQ_UP], 0);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -180,6 +241,12 @@ int main(void)
         CASE(a_key_that_acts_as_a_character_key_types_what_that_key_types),
         CASE(keys_that_never_come_up_cannot_crowd_out_a_modifier),
         CASE(ctrl_with_the_japanese_backslash_keys_is_1c),
+        CASE(a_key_with_no_release_can_do_any_job_again),
+        CASE(the_first_hold_of_a_lock_key_toggles_it_once),
+        CASE(a_second_usb_keyboard_can_press_a_lock_that_the_first_holds),
+        CASE(alt_with_a_disabled_key_is_no_tap),
+        CASE(a_digit_of_an_alt_number_never_repeats),
+        CASE(a_hotkey_can_be_ctrl_with_pause_and_a_swallowed_sysrq_has_no_release),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

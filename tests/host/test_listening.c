@@ -91,6 +91,16 @@ TEST(a_written_record_with_altgr_is_a_typed_character)
     assert_terminal("40");
 }
 
+TEST(a_composed_character_that_finds_no_room_is_counted_once)
+{
+    begin(1, "de");
+    keys("grave_accent");
+    while (int16(0x0500, 0, 0x1E61).ax % 256 == 0) {
+    }
+    keys("+e");
+    assert_int_equal(rig.counters.dropped_keys, 1);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -100,6 +110,7 @@ int main(void)
         CASE(a_repeat_that_only_records_see_leaves_compose_alone),
         CASE(a_character_of_a_level_key_is_no_shortcut_in_a_record),
         CASE(a_written_record_with_altgr_is_a_typed_character),
+        CASE(a_composed_character_that_finds_no_room_is_counted_once),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

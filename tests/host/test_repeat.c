@@ -272,7 +272,13 @@ TEST(keys_with_no_release_work_whatever_the_repeat_settings)
 TEST(a_second_press_of_a_key_with_no_release_ends_the_ticks_repeats)
 {
     assert_int_equal(keyboard_holds("+pgdn", 1000, 5000, 92), 1 + 6);
+    assert_int_equal(keyboard_holds("+pgdn", 3000, 5000, 92), 0);
     assert_int_equal(keyboard_holds("+pgdn", 3000, 5000, 92), 1);
+}
+
+TEST(the_tick_and_the_keyboard_do_not_both_give_a_first_repeat)
+{
+    assert_int_equal(keyboard_holds("+delete", 560, 500, 92), 2);
 }
 
 TEST(the_first_hold_of_insert_toggles_it_once)
@@ -329,6 +335,7 @@ int main(void)
         CASE(a_doubled_press_stops_no_repeats),
         CASE(keys_with_no_release_work_whatever_the_repeat_settings),
         CASE(a_second_press_of_a_key_with_no_release_ends_the_ticks_repeats),
+        CASE(the_tick_and_the_keyboard_do_not_both_give_a_first_repeat),
         CASE(the_first_hold_of_insert_toggles_it_once),
         CASE(times_in_milliseconds_find_the_nearest_at_rate),
         CASE(zero_times_give_no_repeat_or_a_single_one),

@@ -76,6 +76,16 @@ TEST(a_key_that_another_reader_took_is_not_taken_from_the_editor)
     assert_string_equal(edited("ctrl-shift-6"), "xê");
 }
 
+TEST(text_that_was_typed_into_the_editor_is_not_taken_back_for_a_key_that_went_elsewhere)
+{
+    begin(extkey);
+    assert_ok(clack_stream_init(&stream, &kbd, NULL, 0));
+    clack_editor_type(&editor, 'y');
+    keys("e");
+    assert_int_equal(clack_read_char(&kbd), 'e');
+    assert_string_equal(edited("ctrl-shift-6"), "xyê");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -83,6 +93,7 @@ int main(void)
         CASE(a_flush_that_drops_no_keystroke_changes_nothing),
         CASE(what_the_host_stored_in_between_is_not_taken_back),
         CASE(a_key_that_another_reader_took_is_not_taken_from_the_editor),
+        CASE(text_that_was_typed_into_the_editor_is_not_taken_back_for_a_key_that_went_elsewhere),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

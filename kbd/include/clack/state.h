@@ -33,7 +33,8 @@ struct clack_source {
     uint8_t bit;              /* its bit in a held key's `sources` */
     uint8_t scan_set, prefix; /* the decoder's state */
     bool lacks_releases;      /* it is in set 3, and most keys may send no release */
-    bool repeats_itself;
+    bool repeats_itself;      /* it has been seen to */
+    bool cannot_repeat;       /* as on USB: every press is a new one */
     struct {
         uint8_t place;
         bool was_sent_again;
@@ -52,7 +53,7 @@ struct clack_usb_keys {
 /* What a key does. It is decided when the key goes down, and kept until it comes up. */
 struct clack_job {
     uint8_t kind;       /* enum clack_job_kind */
-    uint8_t key;        /* the key that its events name */
+    uint8_t key;        /* the key that its events name; for a level key, its own place */
     uint16_t modifiers; /* the CLACK_MOD_ bits of a modifier, lock or level key */
 };
 
@@ -71,7 +72,7 @@ struct clack_keys {
     struct clack_held_key held[CLACK_HELD_MAX];
 #ifndef CLACK_MINIMAL
     uint16_t latched, locked; /* the CLACK_MOD_ bits that level keys have left on */
-    bool tap_possible;        /* no click or fault has come since the last modifier went down */
+    bool was_interrupted;     /* by a click or a fault, since the last modifier went down */
     uint8_t compose_key, remap_count;
     struct {
         uint8_t from, to;

@@ -39,7 +39,7 @@ bool clack_stream_take_stroke(struct clack_stream *stream, struct clack_stroke *
 {
     clack_queue_open(stream->kbd);
     stream->flushes = stream->kbd->queue.flushes;
-    if (stream->kbd->queue.was_taken_from)
+    if (stream->kbd->queue.was_taken_from && stream->keys_counted > 0)
         clack_stream_out_of_reach(stream);
     bool found = clack_queue_take_stroke(&stream->kbd->queue, stroke);
     stream->kbd->queue.was_taken_from = false;
@@ -81,7 +81,7 @@ static void remember_key(struct clack_stream *stream)
     stream->keys_counted += stream->keys_counted < most;
 }
 
-/* A key from before those is taken to have typed one character. */
+/* If the stream has given nothing yet, the key went to another reader, as one character. */
 static uint32_t forget_last_key(struct clack_stream *stream)
 {
     if (stream->keys_counted == 0)

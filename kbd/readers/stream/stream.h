@@ -24,6 +24,7 @@ static inline void clack_stream_not_kept(struct clack_stream *stream)
 static inline void clack_stream_out_of_reach(struct clack_stream *stream)
 {
     clack_zero(stream->typed_by_key, sizeof stream->typed_by_key);
+    stream->keys_counted = CLACK_COUNT(stream->typed_by_key);
 }
 
 /* Drops the expansion and everything else that is half read. */
