@@ -4,8 +4,6 @@
 
 #include "controller.h"
 
-#if CLACK_HAS_PS2
-
 /* Bytes that both devices understand or send. */
 enum {
     PS2_READ_ID = 0xF2,
@@ -81,5 +79,4 @@ CLACK_INTERNAL bool clack_command_retry(struct clack_ps2_command *command, bool 
 CLACK_INTERNAL bool clack_command_expires(struct clack_ps2_command *command, unsigned elapsed_ms,
                                           unsigned first_ack_ms);
 
-#endif
 #endif

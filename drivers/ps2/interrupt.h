@@ -4,8 +4,6 @@
 
 #include "keyboard.h"
 
-#if CLACK_HAS_PS2
-
 /* What the mouse's handler is called for. */
 enum {
     MOUSE_RECEIVE, /* the value is the status above the byte */
@@ -24,5 +22,4 @@ CLACK_INTERNAL void clack_ps2_update(struct clack_device *device, unsigned chang
 /* Polls until every command that is due has been answered or given up. */
 CLACK_INTERNAL void clack_ps2_finish_commands(struct clack_ps2 *ps2);
 
-#endif
 #endif

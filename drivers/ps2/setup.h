@@ -4,8 +4,6 @@
 
 #include "interrupt.h"
 
-#if CLACK_HAS_PS2
-
 /* Turns both ports off and empties the controller, so that its own replies can be read. */
 CLACK_INTERNAL bool clack_ps2_quiesce(struct clack_ps2 *ps2);
 
@@ -16,5 +14,4 @@ CLACK_INTERNAL bool clack_ps2_resume(struct clack_ps2 *ps2);
  * stop scanning until it gets the keyboard's enable command. Waits for all commands. */
 CLACK_INTERNAL void clack_ps2_wake_keyboard(struct clack_ps2 *ps2);
 
-#endif
 #endif

@@ -61,7 +61,7 @@ static void press_digit(struct clack_compose *compose, struct clack_stroke *stro
     }
     clack_stroke_silence(stroke);
     clack_repeat_stop(compose->kbd);
-    if (compose->digits == NUMBER_WAS_SENT || (stroke->flags & CLACK_EVENT_REPEAT))
+    if (compose->digits == NUMBER_WAS_SENT)
         return;
     if (compose->digits++ == 0)
         compose->leading_zero = digit == 0;

@@ -1,6 +1,6 @@
 /* The default compose table: the pairs of DEC's VT terminals, and those of Pascal Fellerich's
  * CKBD that do not clash with them. Each is in its strict order, and the table is sorted. */
-#include "dec.h"
+#include "table.h"
 
 #if CLACK_HAS_COMPOSE
 

@@ -2,7 +2,6 @@
 #include "sequence.h"
 #include "../queue/queue.h"
 #include "dead_keys.h"
-#include "dec.h"
 
 #if CLACK_HAS_COMPOSE
 

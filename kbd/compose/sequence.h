@@ -4,8 +4,6 @@
 
 #include "../base/stroke.h"
 
-#if CLACK_HAS_COMPOSE
-
 static inline void clack_compose_go(struct clack_compose *compose, unsigned state)
 {
     CLACK_STORE(compose->state, (uint8_t)state);
@@ -25,5 +23,4 @@ CLACK_INTERNAL enum clack_compose_state clack_sequence_state(const struct clack_
 /* One step for a key that types. It may change the stroke, and queue others ahead of it. */
 CLACK_INTERNAL void clack_sequence_step(struct clack_compose *compose, struct clack_stroke *stroke);
 
-#endif
 #endif

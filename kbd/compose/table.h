@@ -14,8 +14,9 @@
 CLACK_INTERNAL uint32_t clack_table_find(const struct clack_compose_table *table, int32_t first,
                                          int32_t second);
 
-#if CLACK_HAS_COMPOSE
 CLACK_INTERNAL bool clack_table_is_valid(const struct clack_compose_table *table);
-#endif
+
+/* The same search in the default table, DEC's. */
+CLACK_INTERNAL uint32_t clack_dec_find(int32_t first, int32_t second);
 
 #endif

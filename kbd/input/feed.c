@@ -1,7 +1,6 @@
 /* The calls through which a host brings in bytes, keys and time. */
 #include "../keys/repeat.h"
 #include "scan.h"
-#include "scan_sets.h"
 
 #ifdef CLACK_MINIMAL
 #define advance_clock(kbd, elapsed_ms) ((void)0)

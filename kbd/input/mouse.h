@@ -4,8 +4,6 @@
 
 #include "../base/build.h"
 
-#if CLACK_HAS_RECORDS
-
 /* clack_mouse_feed, for callers that hold the lock. */
 CLACK_INTERNAL void clack_mouse_move(struct clack_mouse *mouse, const struct clack_motion *motion);
 
@@ -20,5 +18,4 @@ static inline void clack_mouse_set_button_count(struct clack_mouse *mouse, unsig
     CLACK_STORE(mouse->button_count, (uint8_t)count);
 }
 
-#endif
 #endif

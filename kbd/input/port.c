@@ -2,7 +2,6 @@
 #include "port.h"
 #include "../keys/modifiers.h"
 #include "../keys/repeat.h"
-#include "scan_sets.h"
 
 #if CLACK_HAS_PS2
 

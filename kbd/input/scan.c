@@ -1,7 +1,6 @@
 /* The input stage for scan codes. A key's number is its code in set 1, and set 2 is first turned
  * into set 1, so one machine handles both. Set 3 has no prefixes but F0. */
 #include "scan.h"
-#include "scan_sets.h"
 
 enum {
     SCAN_EXTENDED = 0xE0,
@@ -56,8 +55,7 @@ static bool take_marker(struct clack *kbd, struct clack_source *source, unsigned
     return true;
 }
 
-/* The key that a code stands for after the source's prefix, which this uses up; or CLACK_KEY_NONE.
- */
+/* Uses up the source's prefix. Returns the key that the code then stands for, if any. */
 static unsigned apply_prefix(struct clack_source *source, unsigned code, bool down)
 {
     unsigned prefix = source->prefix;

@@ -1,5 +1,5 @@
 /* Tables from the codes of scan sets 2 and 3 to keys. */
-#include "scan_sets.h"
+#include "scan.h"
 
 #if CLACK_HAS_RAW_SETS
 

@@ -140,7 +140,8 @@ bool clack_repeat_from_keyboard(struct clack *kbd, struct clack_source *source,
     if (is_new) {
         /* It repeats, or this key has no release: either way the tick must now take care. If the
          * tick has been repeating the key, this code adds nothing. */
-        bool tick_has_repeated = !source->repeats_itself && kbd->repeat.press.count > 0;
+        bool tick_has_repeated =
+            !source->repeats_itself && !source->last.was_sent_again && kbd->repeat.press.count > 0;
         source->repeats_itself = true;
         return tick_has_repeated;
     }

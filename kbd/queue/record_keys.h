@@ -4,8 +4,6 @@
 
 #include "../base/stroke.h"
 
-#if CLACK_HAS_RECORDS
-
 CLACK_INTERNAL uint32_t clack_control_state(unsigned modifiers);
 
 CLACK_INTERNAL void clack_stroke_to_record(const struct clack_stroke *stroke,
@@ -16,5 +14,4 @@ CLACK_INTERNAL void clack_record_to_stroke(struct clack_records *records,
                                            const struct clack_record *record,
                                            struct clack_stroke *stroke);
 
-#endif
 #endif

@@ -5,8 +5,6 @@
 #include "queue.h"
 #include "record_keys.h"
 
-#if CLACK_HAS_RECORDS
-
 #define CLACK_MODE_DEFAULT                                                                         \
     (CLACK_MODE_PROCESSED | CLACK_MODE_LINE | CLACK_MODE_ECHO | CLACK_MODE_MOUSE)
 
@@ -21,5 +19,4 @@ static inline void clack_record_copy(struct clack_record *to, const struct clack
 CLACK_INTERNAL void clack_records_post_mouse(struct clack_records *records,
                                              const struct clack_record *record);
 
-#endif
 #endif

@@ -62,7 +62,8 @@ FAULTS = {
         "clack_usb", "usb", "DEBOUNCE_MS = 100", "DEBOUNCE_MS = 1"),
     "the reset bit is believed": (
         "clack_usb", "usb", "task->port_changes & PORT_RESETTING",
-        "!(task->port_status & PORT_RESETTING)", "RESET_RECOVERY_MS = 50", "RESET_RECOVERY_MS = 10"),
+        "!(task->port_status & PORT_RESETTING)",
+        "RESET_RECOVERY_MS = 50", "RESET_RECOVERY_MS = 10"),
     "a stale input context": (
         "clack_usb", "usb", "INPUT_CONTEXTS * xhci->context_size", "8"),
     "the farthest hub translates": (

@@ -4,9 +4,7 @@
 
 #include "line.h"
 
-#if CLACK_HAS_STREAM
 CLACK_INTERNAL void clack_history_add(struct clack_editor *editor);
 CLACK_INTERNAL void clack_history_recall(struct clack_editor *editor, bool older);
-#endif
 
 #endif

@@ -4,8 +4,6 @@
 
 #include "../../queue/queue.h"
 
-#if CLACK_HAS_STREAM
-
 /* The Win32 input mode if the host has the records stage, and otherwise all that an editor wants.
  */
 static inline unsigned clack_editor_mode(const struct clack_editor *editor)
@@ -33,5 +31,4 @@ CLACK_INTERNAL void clack_line_move(struct clack_editor *editor, size_t position
 CLACK_INTERNAL bool clack_line_replace(struct clack_editor *editor, size_t from, size_t to,
                                        const char *text, size_t length);
 
-#endif
 #endif

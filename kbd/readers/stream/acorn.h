@@ -4,11 +4,8 @@
 
 #include "stream.h"
 
-#if CLACK_HAS_STREAM
-
 #define CLACK_ACORN_F10 0xCA
 
 CLACK_INTERNAL void clack_acorn_restore_defaults(struct clack_acorn *acorn);
 
-#endif
 #endif

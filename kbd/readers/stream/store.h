@@ -4,8 +4,6 @@
 
 #include "../../base/code_page.h"
 
-#if CLACK_HAS_STREAM
-
 #define CLACK_NO_ID 0xFFFFu
 
 /* A definition's id: its kind, the index of its code page, and its key's code. */
@@ -41,5 +39,4 @@ CLACK_INTERNAL bool clack_store_play(struct clack_store *store, uint16_t id);
 /* The next byte of the expansion, or CLACK_NONE once it is over. */
 CLACK_INTERNAL int clack_store_next_byte(struct clack_store *store);
 
-#endif
 #endif

@@ -5,8 +5,6 @@
 #include "../../base/stroke.h"
 #include "store.h"
 
-#if CLACK_HAS_STREAM
-
 /* Beside characters and CLACK_EXTENDED keys, the stream gives these. */
 #define CLACK_STREAM_BREAK     CLACK_EXTENDED(0)
 #define CLACK_STREAM_TAKE_BACK CLACK_EXTENDED(0x100) /* CKBD's Backspace; its result comes next */
@@ -40,5 +38,4 @@ CLACK_INTERNAL bool clack_stream_take_stroke(struct clack_stream *stream,
 /* The second byte of a two-byte result, or CLACK_NONE. */
 CLACK_INTERNAL int clack_stream_take_second_byte(struct clack_stream *stream);
 
-#endif
 #endif
