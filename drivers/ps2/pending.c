@@ -16,7 +16,6 @@ void clack_pending_assume_id(struct clack_ps2 *ps2)
 {
     bool translated = clack_sets_are_translated(ps2);
     clack_port_set_keyboard_id(ps2->kbd, translated ? USUAL_ID_TRANSLATED : USUAL_ID);
-    ps2->id_was_read = false;
 }
 
 static unsigned parameter_of_command(struct clack_ps2 *ps2)

@@ -53,6 +53,7 @@ void clack_sets_welcome_keyboard(struct clack_ps2 *ps2)
         ps2->pending |= SEND_SET_COMMANDS;
     ps2->device_set = 2;
     ps2->releases_are_on = false;
+    ps2->id_was_read = false; /* It will not be probed. */
 }
 
 void clack_sets_restart_decoder(struct clack_ps2 *ps2)

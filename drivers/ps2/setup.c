@@ -43,10 +43,9 @@ bool clack_ps2_quiesce(struct clack_ps2 *ps2)
  * does the work. */
 static bool write_config(struct clack_ps2 *ps2, unsigned config)
 {
-    if (ps2->shows_mouse_off || !(config & I8042_MOUSE_OFF))
-        return clack_8042_write_config(ps2, config);
-    return clack_8042_write_config(ps2, config & ~I8042_MOUSE_OFF) &&
-           clack_8042_command(ps2, I8042_DISABLE_MOUSE);
+    unsigned by_command = config & ps2->unsafe_bits;
+    return clack_8042_write_config(ps2, config ^ by_command) &&
+           (!by_command || clack_8042_command(ps2, I8042_DISABLE_MOUSE));
 }
 
 bool clack_ps2_resume(struct clack_ps2 *ps2)
@@ -76,7 +75,7 @@ static int take_over(struct clack_ps2 *ps2)
     int config = clack_ps2_quiesce(ps2) ? clack_8042_steady_config(ps2) : CLACK_NONE;
     if (config == CLACK_NONE)
         return CLACK_NONE;
-    ps2->shows_mouse_off = config & I8042_MOUSE_OFF;
+    ps2->unsafe_bits = ~config & I8042_MOUSE_OFF;
     if (!((first_look ^ config) & ~PORTS_OFF))
         return first_look;
     return config & ~(config & I8042_MOUSE_IRQ ? PORTS_OFF : I8042_KEYBOARD_OFF);

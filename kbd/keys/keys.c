@@ -9,11 +9,14 @@
 
 #if CLACK_HAS_REMAPPING
 
-/* The hotkey may give the key another job. It is reached by a pointer, so a host that sets none
- * does not link its code. */
-static void watch_for_chords(struct clack *kbd, struct clack_held_key *held)
+/* A key that was down already ends its old job first. The hotkey may change the new one. It is
+ * reached by a pointer, so a host that sets none does not link its code. */
+static void give_job(struct clack *kbd, struct clack_held_key *held, struct clack_job job)
 {
-    if (held->job.kind == CLACK_JOB_NONE)
+    if (held->sources != 0 && held->job.key != job.key)
+        clack_type_release(kbd, &held->job);
+    held->job = job;
+    if (job.kind == CLACK_JOB_NONE)
         clack_keys_interrupt_taps(kbd); /* CKBD will not see this key. */
     else if (kbd->keys.hotkey)
         kbd->keys.hotkey->press(kbd->keys.hotkey, held);
@@ -35,8 +38,8 @@ void clack_keys_interrupt_taps(struct clack *kbd)
 }
 
 #else
-#define watch_for_chords(kbd, held) ((void)0)
-#define finish_taps(kbd, job)       ((void)0)
+#define give_job(kbd, held, new_job) ((held)->job = (new_job))
+#define finish_taps(kbd, job)        ((void)0)
 #endif
 
 /* PrintScreen and Pause each have two names. A key must come up under the name that it went down
@@ -94,20 +97,14 @@ void clack_keys_down(struct clack *kbd, struct clack_source *source, unsigned ke
 {
     unsigned place = place_of(kbd, source, key);
     struct clack_held_key *held = clack_held_find(kbd, place);
-    if (held && clack_repeat_from_keyboard(kbd, source, held))
+    if (!held)
+        held = add_key(kbd, place);
+    else if (clack_repeat_from_keyboard(kbd, source, held))
         return;
-
     /* A key can be down already: on another keyboard, or because its release never came. A modifier
-     * or a lock then keeps its job. For any other key, the old job ends here. */
-    if (!held || held->job.modifiers == 0) {
-        struct clack_job job = clack_job_decide(kbd, place);
-        if (!held)
-            held = add_key(kbd, place);
-        else if (held->job.key != job.key)
-            clack_type_release(kbd, &held->job);
-        held->job = job;
-        watch_for_chords(kbd, held);
-    }
+     * or a lock then keeps its job. */
+    if (held->sources == 0 || held->job.modifiers == 0)
+        give_job(kbd, held, clack_job_decide(kbd, place));
     held->sources |= source->bit;
     clack_repeat_start(kbd, source, place);
     clack_type_press(kbd, &held->job, 0);

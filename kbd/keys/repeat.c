@@ -5,7 +5,8 @@
  * keyboard's own are used.
  *
  * Some laptop keys never send a release, and the tick would repeat those for ever. So a key that
- * may be one of them is left to its keyboard, until it has once been seen to come up. */
+ * may be one of them repeats only while its keyboard does, until it has once been seen to come up.
+ */
 #include "repeat.h"
 #include "../layout/layout.h"
 #include "held.h"
@@ -60,7 +61,7 @@ static bool tick_times_repeats(const struct clack *kbd, const struct clack_held_
     if (!kbd->repeat.ticking)
         return false;
     if (source->repeats_itself)
-        return !may_lack_release(source, held->place);
+        return source->last.gap_ms != 0 || !may_lack_release(source, held->place);
     return is_typing_key(key) || key <= CLACK_KEY_F12 ||
            (key >= CLACK_KEY_HOME && key <= CLACK_KEY_DELETE);
 }
@@ -114,46 +115,57 @@ void clack_repeat_note_release(struct clack_source *source, unsigned place)
     source->came_up[place / 8] |= (uint8_t)(1u << place % 8);
 }
 
-/* A source has sent a key that it holds. True if its release was lost, or is never sent. */
-static bool is_new_press(const struct clack_source *source, const struct clack_held_key *held)
+/* A source has sent a key that it holds. True if its release was lost, or is never sent. A
+ * `doubtful` key is one that may lack a release. */
+static bool is_new_press(const struct clack_source *source, const struct clack_held_key *held,
+                         bool doubtful)
 {
-    bool is_last = held->place == source->last.place; /* A keyboard repeats only its last key. */
-    bool doubtful = may_lack_release(source, held->place);
+    bool is_last = held->place == source->last.place;
     bool after_long_silence = source->last.silence_ms > LONG_SILENCE_MS;
     /* A wrong guess would do such a job twice, so it takes more than a keyboard's usual delay. */
     if (!clack_job_repeats(&held->job))
         return doubtful && clack_job_was_given(held) && (!is_last || after_long_silence);
-    return !is_last || (doubtful && source->last.silence_ms > FASTEST_TAPS_MS) ||
-           (source->last.was_sent_again && after_long_silence);
+    /* A keyboard repeats only its last key, but a desktop goes on when a modifier is pressed. */
+    if (!is_last)
+        return doubtful || after_long_silence || clack_modifier_of(source->last.place) == 0;
+    return after_long_silence && source->last.was_sent_again;
+}
+
+/* The keyboard has sent its last key again. */
+static void take_code(struct clack *kbd, struct clack_source *source,
+                      const struct clack_held_key *held, bool doubtful)
+{
+    unsigned silence_ms = source->last.silence_ms;
+    bool tick_is_timing = tick_times_repeats(kbd, held);
+    if (doubtful && silence_ms > FASTEST_TAPS_MS) {
+        /* This is its first repeat, or a second press with no release between. Either one types,
+         * unless the tick has already repeated the key. */
+        source->last.gap_ms = 0;
+        source->repeats_itself = true;
+        if (!tick_is_timing || kbd->repeat.press.count == 0)
+            clack_type_press(kbd, &held->job, 0);
+    } else if (source->last.was_sent_again && silence_ms > source->last.gap_ms) {
+        /* The time before the first repeat is the delay, so only later gaps show the rate. */
+        source->last.gap_ms = (uint16_t)silence_ms;
+        source->repeats_itself = true;
+    } else if (source == kbd->repeat.source && !tick_is_timing) {
+        repeat_key(kbd, &held->job);
+    }
+    source->last.was_sent_again = true;
 }
 
 bool clack_repeat_from_keyboard(struct clack *kbd, struct clack_source *source,
                                 const struct clack_held_key *held)
 {
-    unsigned silence_ms = source->last.silence_ms;
-    if (!(held->sources & source->bit) || source->cannot_repeat)
+    bool doubtful = may_lack_release(source, held->place);
+    if (!(held->sources & source->bit) || source->cannot_repeat ||
+        is_new_press(source, held, doubtful))
         return false;
-    bool is_new = is_new_press(source, held);
-    if (held->place != source->last.place)
-        return !is_new;
+    if (clack_job_repeats(&held->job)) {
+        source->last.place = held->place; /* It takes the repeat back from any modifier. */
+        take_code(kbd, source, held, doubtful);
+    }
     source->last.silence_ms = 0;
-    if (is_new) {
-        /* It repeats, or this key has no release: either way the tick must now take care. If the
-         * tick has been repeating the key, this code adds nothing. */
-        bool tick_has_repeated =
-            !source->repeats_itself && !source->last.was_sent_again && kbd->repeat.press.count > 0;
-        source->repeats_itself = true;
-        return tick_has_repeated;
-    }
-    /* The time before the first repeat is the delay, so only later gaps show the rate. */
-    if (source->last.was_sent_again && silence_ms > source->last.gap_ms) {
-        source->last.gap_ms = (uint16_t)silence_ms;
-        source->repeats_itself = true;
-    }
-    source->last.was_sent_again = true;
-    /* A key on another keyboard may have taken over the repeat. */
-    if (source == kbd->repeat.source && !tick_times_repeats(kbd, held))
-        repeat_key(kbd, &held->job);
     return true;
 }
 
@@ -169,12 +181,12 @@ void clack_repeat_tick(struct clack *kbd, unsigned elapsed_ms)
     }
 
     const struct clack_held_key *held = clack_held_find(kbd, repeat->source->last.place);
-    if (!held || !(held->sources & repeat->source->bit) || !tick_times_repeats(kbd, held))
+    if (!held || !(held->sources & repeat->source->bit))
         return;
     unsigned waited = repeat->press.waited + elapsed_ms * SIXTHS_PER_MS;
     unsigned wait = repeat->press.count == 0 ? repeat->delay : repeat->period;
-    if (waited < wait) {
-        repeat->press.waited = (uint16_t)waited;
+    if (waited < wait || !tick_times_repeats(kbd, held)) {
+        repeat->press.waited = (uint16_t)(waited < wait ? waited : wait);
         return;
     }
     /* Carrying the lateness keeps the rate exact, but a late tick never makes two repeats. */

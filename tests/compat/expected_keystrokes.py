@@ -12,6 +12,7 @@ BOTH = "1.0.0 1.1.0"
 UNREAD = "busy|read held|read records(?!.*console)"  # the queue is not read, so it can fill
 ONE_BELL = r"tone=1760/62(?!\*)"
 ANY_KEY = r"\w+"
+MODIFIER = r"(?:shift|ctrl|alt)(?:_r)?|meta_[lr]|\w+_lock"
 # The keys that may have no release. Num Lock's place is one of them, and on Neo it types.
 MAY_LACK_RELEASE = r"f\d+|left|right|up|down|home|end|pgup|pgdn|delete|menu|volumeup|num_lock"
 WORD = r"(..00|00 ..|other\(\S+)(\*\d+)?"  # a key with no character, in bios, dos or editor
@@ -141,7 +142,7 @@ CHANGED = [
         was=".*09.*", now=""),
     Keystrokes(
         "1.1.0", "a new press of a key that is still down gets a new job",
-        example="layout de(neo); locks 20; +c; +alt_r; +c",
+        example="layout de(neo); locks 20; +c; +less; +c",
         needs=(r"layout (de\(neo\)|us\(colemak\))",
                r"\+(\w+); (\+(alt_r|less|backslash|caps_lock|shift|num_lock); )+\+\1$"),
         now=r"(?!.*repeat).+"),
@@ -174,6 +175,14 @@ CHANGED = [
 # Changes in who times the repeats: the tick or the keyboard.
 REPEATS = [
     Keystrokes(
+        BOTH, "a held key that comes again after only a modifier is repeating, as on a desktop",
+        example="+c; +shift; +c",
+        needs=(rf"\+(\w+);(?:(?!-\1\b).)*\+({MODIFIER});(?:(?!-\1\b).)*\+\1\b",)),
+    Keystrokes(
+        BOTH, "the tick times a key that may have no release while its keyboard repeats it",
+        example="+menu; +menu; wait 30; +menu",
+        needs=(sent_again(MAY_LACK_RELEASE, times=2), "wait")),
+    Keystrokes(
         BOTH, "a key that may have no release is pressed anew if it comes again after 125 ms",
         example="+f6; wait 250; +f6",
         needs=(sent_again(MAY_LACK_RELEASE, after="wait") + "(; ready)?$",),
@@ -189,8 +198,8 @@ REPEATS = [
                rf"\+({MAY_LACK_RELEASE}); (wait \d+; )*\+\1(; ready)?$"),
         now=".+"),
     Keystrokes(
-        BOTH, "on a keyboard that repeats, the tick leaves a key that may have no release",
-        example="+menu; +menu; wait 30; +menu; +delete; wait 600",
+        "1.0.0", "on a keyboard that repeats, the tick leaves a key that may have no release",
+        example="+c; +c; wait 30; +c; +delete; wait 600",
         needs=(sent_again(ANY_KEY), rf"\+({MAY_LACK_RELEASE})(; wait \d+)+(; ready)?$"),
         was="(?!flags).+", now=""),
     Keystrokes(

@@ -72,7 +72,10 @@ TEST(a_held_key_never_turns_into_another)
     assert_words("4BE0");
     wait_ms(500);
     assert_words("4BE0");
-    keys("-s");
+    keys("+shift +s");
+    wait_ms(500);
+    assert_words("4BE0");
+    keys("-s -shift");
 
     use("us");
     keys("num_lock +shift +kp_4 -shift");

@@ -242,6 +242,35 @@ TEST(with_a_tick_the_settings_rule_whatever_the_keyboards_own_rate)
     }
 }
 
+/* Its first repeat cannot be told from a second press of a key with no release. */
+TEST(the_first_hold_of_a_cursor_key_types_one_key_more_at_most)
+{
+    wait_ms(1);
+    hold_on_a_stubborn_keyboard("a", 250, 33, 1);
+    clack_set_typing(&kbd, &(struct clack_typing){1000, 500, CLACK_REPEAT_NORMAL, false});
+    assert_int_equal(hold_on_a_stubborn_keyboard("delete", 250, 33, 1).count, 1 + 5);
+    clack_set_typing(&kbd, &(struct clack_typing){500, 100, CLACK_REPEAT_NORMAL, false});
+    assert_in_range(hold_on_a_stubborn_keyboard("left", 500, 100, 1).count, 25, 26);
+    int16(0x0304, 0, 0);
+    assert_int_equal(hold_on_a_stubborn_keyboard("f5", 250, 33, 1).count, 1);
+}
+
+TEST(a_desktop_that_goes_on_repeating_after_a_modifier_makes_no_new_press)
+{
+    int16(0x0304, 0, 0);
+    assert_int_equal(keyboard_holds("+a", 1000, 250, 33), 1);
+    keys("+shift");
+    assert_int_equal(keyboard_holds("+a", 1000, 33, 33), 0);
+    keys("-shift -a");
+
+    int16(0x0305, 0x0300, 0);
+    int16(0x0300, 0, 0);
+    keys("+b +ctrl -ctrl");
+    assert_text("b");
+    assert_int_equal(keyboard_holds("+b", 990, 33, 33), 0);
+    assert_int_equal(keyboard_holds("+b", 20, 33, 33), 1);
+}
+
 TEST(a_coarse_tick_does_not_mistake_the_keyboards_gaps_for_silence)
 {
     wait_ms(1);
@@ -271,7 +300,7 @@ TEST(keys_with_no_release_work_whatever_the_repeat_settings)
 
 TEST(a_second_press_of_a_key_with_no_release_ends_the_ticks_repeats)
 {
-    assert_int_equal(keyboard_holds("+pgdn", 1000, 5000, 92), 1 + 6);
+    assert_int_equal(keyboard_holds("+pgdn", 2000, 5000, 92), 1 + 17);
     assert_int_equal(keyboard_holds("+pgdn", 3000, 5000, 92), 0);
     assert_int_equal(keyboard_holds("+pgdn", 3000, 5000, 92), 1);
 }
@@ -331,6 +360,8 @@ int main(void)
         CASE(silence_ends_the_repeat_but_releases_nothing),
         CASE(a_key_with_no_release_types_once_for_each_press),
         CASE(with_a_tick_the_settings_rule_whatever_the_keyboards_own_rate),
+        CASE(the_first_hold_of_a_cursor_key_types_one_key_more_at_most),
+        CASE(a_desktop_that_goes_on_repeating_after_a_modifier_makes_no_new_press),
         CASE(a_coarse_tick_does_not_mistake_the_keyboards_gaps_for_silence),
         CASE(a_doubled_press_stops_no_repeats),
         CASE(keys_with_no_release_work_whatever_the_repeat_settings),

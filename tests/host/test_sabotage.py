@@ -38,8 +38,8 @@ FAULTS = {
     "a hotkey stays armed": (
         "clack", "meetings", "hotkey->armed = false; /* a chord", "/*"),
     "a modifier sticks after a second keyboard held it": (
-        "clack", "properties", "if (!held || held->job.modifiers == 0) {",
-        "if (held) kbd->keys.locked |= held->job.modifiers; if (!held || !held->job.modifiers) {"),
+        "clack", "properties", "if (held->sources == 0 || held->job.modifiers == 0)",
+        "if (held->sources != 0) kbd->keys.locked |= held->job.modifiers; else"),
     "a lost Alt sends its number": (
         "clack", "held_keys", "clack_compose_forget_number(kbd); release", "{} release"),
     "a release is never remembered": (

@@ -27,7 +27,7 @@ struct clack_ps2 {
     uint8_t config, found_config;
     uint8_t foreign_bytes; /* the status bit of the bytes that are not the driver's */
     bool running, id_was_read;
-    bool shows_mouse_off; /* turning the mouse port off sets its bit in the configuration */
+    uint8_t unsafe_bits; /* of the configuration: never written as 1 */
 #ifndef CLACK_MINIMAL
     uint8_t wanted_set, device_set, claimed_set;
     bool releases_are_on, mouse_busy, mouse_addressed;
