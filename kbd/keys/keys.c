@@ -106,7 +106,7 @@ void clack_keys_down(struct clack *kbd, struct clack_source *source, unsigned ke
     if (held->sources == 0 || held->job.modifiers == 0)
         give_job(kbd, held, clack_job_decide(kbd, place));
     held->sources |= source->bit;
-    clack_repeat_start(kbd, source, place);
+    clack_repeat_start(kbd, source, held);
     clack_type_press(kbd, &held->job, 0);
 }
 

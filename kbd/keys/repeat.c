@@ -97,17 +97,24 @@ static void repeat_key(struct clack *kbd, const struct clack_job *job)
         clack_type_repeat(kbd, job, repeat->press.modifiers);
 }
 
-void clack_repeat_start(struct clack *kbd, struct clack_source *source, unsigned place)
+void clack_repeat_start(struct clack *kbd, struct clack_source *source,
+                        const struct clack_held_key *held)
 {
-    source->last.place = (uint8_t)place;
-    source->last.was_sent_again = false;
+    /* If this press was only a guess, the key may still be held, so its delay runs on. */
+    bool is_guess = source->repeats_itself && held->place == source->last.place &&
+                    may_lack_release(source, held->place);
+    if (!is_guess)
+        kbd->repeat.press.waited = 0;
+    source->last.place = held->place;
+    source->last.was_sent_again = is_guess;
     source->last.silence_ms = 0;
     source->last.gap_ms = 0;
     kbd->repeat.source = source;
-    kbd->repeat.press.waited = 0;
     kbd->repeat.press.count = 0;
     kbd->repeat.press.stopped = false;
-    kbd->repeat.press.modifiers = kbd->keys.modifiers;
+    /* The key before a modifier may take the repeat back. */
+    if (held->job.modifiers == 0)
+        kbd->repeat.press.modifiers = kbd->keys.modifiers;
 }
 
 void clack_repeat_note_release(struct clack_source *source, unsigned place)
@@ -131,42 +138,42 @@ static bool is_new_press(const struct clack_source *source, const struct clack_h
     return after_long_silence && source->last.was_sent_again;
 }
 
-/* The keyboard has sent its last key again. */
-static void take_code(struct clack *kbd, struct clack_source *source,
-                      const struct clack_held_key *held, bool doubtful)
+/* The tick repeats any key until it knows that the keyboard repeats by itself. */
+static bool tick_has_repeated(const struct clack *kbd, const struct clack_source *source)
 {
-    unsigned silence_ms = source->last.silence_ms;
-    bool tick_is_timing = tick_times_repeats(kbd, held);
-    if (doubtful && silence_ms > FASTEST_TAPS_MS) {
-        /* This is its first repeat, or a second press with no release between. Either one types,
-         * unless the tick has already repeated the key. */
-        source->last.gap_ms = 0;
-        source->repeats_itself = true;
-        if (!tick_is_timing || kbd->repeat.press.count == 0)
-            clack_type_press(kbd, &held->job, 0);
-    } else if (source->last.was_sent_again && silence_ms > source->last.gap_ms) {
-        /* The time before the first repeat is the delay, so only later gaps show the rate. */
-        source->last.gap_ms = (uint16_t)silence_ms;
-        source->repeats_itself = true;
-    } else if (source == kbd->repeat.source && !tick_is_timing) {
-        repeat_key(kbd, &held->job);
-    }
-    source->last.was_sent_again = true;
+    return source == kbd->repeat.source && !source->repeats_itself &&
+           !source->last.was_sent_again && kbd->repeat.press.count > 0 &&
+           kbd->repeat.mode != CLACK_REPEAT_OFF;
 }
 
 bool clack_repeat_from_keyboard(struct clack *kbd, struct clack_source *source,
                                 const struct clack_held_key *held)
 {
+    unsigned silence_ms = source->last.silence_ms;
     bool doubtful = may_lack_release(source, held->place);
     if (!(held->sources & source->bit) || source->cannot_repeat ||
         is_new_press(source, held, doubtful))
         return false;
-    if (clack_job_repeats(&held->job)) {
-        source->last.place = held->place; /* It takes the repeat back from any modifier. */
-        take_code(kbd, source, held, doubtful);
-    }
     source->last.silence_ms = 0;
-    return true;
+    if (!clack_job_repeats(&held->job))
+        return true;
+
+    bool is_repeat = true;
+    source->last.place = held->place; /* It takes the repeat back from any modifier. */
+    if (doubtful && silence_ms > FASTEST_TAPS_MS) {
+        /* This is its first repeat, or a second press with no release between. The guess is a
+         * press, unless the tick has already typed the key again. */
+        is_repeat = tick_has_repeated(kbd, source);
+        source->repeats_itself = true;
+    } else if (source->last.was_sent_again && silence_ms > source->last.gap_ms) {
+        /* The time before the first repeat is the delay, so only later gaps show the rate. */
+        source->last.gap_ms = (uint16_t)silence_ms;
+        source->repeats_itself = true;
+    } else if (source == kbd->repeat.source && !tick_times_repeats(kbd, held)) {
+        repeat_key(kbd, &held->job);
+    }
+    source->last.was_sent_again = true;
+    return is_repeat;
 }
 
 void clack_repeat_tick(struct clack *kbd, unsigned elapsed_ms)

@@ -9,7 +9,7 @@
 
 /* As on a real keyboard, only the last key pressed repeats. */
 CLACK_INTERNAL void clack_repeat_start(struct clack *kbd, struct clack_source *source,
-                                       unsigned place);
+                                       const struct clack_held_key *held);
 
 CLACK_INTERNAL void clack_repeat_note_release(struct clack_source *source, unsigned place);
 

@@ -107,6 +107,13 @@ TEST(a_new_press_gets_a_new_job_and_the_old_one_ends)
     assert_ok(clack_remap_key(&kbd, CLACK_KEY_VOLUME_UP, CLACK_KEY_B));
     keys("volumeup");
     assert_events("+B0 +1E -1E -B0 +30 -30");
+
+    /* So does a press that is a guess, since the key has no release. */
+    keys("+pgdn");
+    wait_ms(300);
+    assert_ok(clack_remap_key(&kbd, CLACK_KEY_PAGE_DOWN, CLACK_KEY_END));
+    keys("+pgdn");
+    assert_events("+D1 -D1 +CF");
 }
 
 TEST(break_and_sysrq_move_with_their_keys)

@@ -305,6 +305,49 @@ TEST(a_second_press_of_a_key_with_no_release_ends_the_ticks_repeats)
     assert_int_equal(keyboard_holds("+pgdn", 3000, 5000, 92), 1);
 }
 
+TEST(a_key_with_no_release_types_again_after_a_hold)
+{
+    keyboard_holds("+a", 1000, 500, 92);
+    keys("-a");
+    keyboard_holds("+volumeup", 900, 500, 92);
+    /* The tick needs two of the keyboard's gaps to be sure of the silence. */
+    assert_in_range(keyboard_holds("", 500, 500, 92), 0, 3);
+    assert_int_equal(keyboard_holds("+volumeup", 400, 500, 92), 1);
+}
+
+TEST(a_key_with_no_release_types_again_after_a_hold_on_another_keyboard)
+{
+    keyboard_holds("+a", 1000, 500, 92);
+    keys("-a");
+    keyboard_holds("+pgdn", 300, 500, 92);
+    hold("a", 700, 1, NULL);
+    assert_int_equal(keyboard_holds("+pgdn", 2400, 400, 400), 6);
+}
+
+TEST(a_key_with_no_release_repeats_again_after_a_change_of_layout)
+{
+    keyboard_holds("+a", 1000, 500, 92);
+    keys("-a");
+    keyboard_holds("+volumeup", 300, 500, 92);
+    assert_ok(clack_set_layout(&kbd, layout_named("us")));
+    assert_in_range(keyboard_holds("+volumeup", 1100, 500, 92), 1 + 6, 1 + 8);
+}
+
+TEST(with_repeat_off_the_first_key_with_no_release_loses_no_press)
+{
+    int16(0x0304, 0, 0);
+    assert_int_equal(keyboard_holds("+pgdn", 2800, 700, 700), 4);
+}
+
+TEST(the_keypads_left_never_repeats_as_4_on_a_desktop)
+{
+    keyboard_holds("+kp_4", 600, 250, 33);
+    keys("+shift");
+    assert_int_equal(keyboard_holds("+kp_4", 1000, 33, 33), 0);
+    keys("+shift_r");
+    assert_int_equal(keyboard_holds("+kp_4", 1000, 33, 33), 0);
+}
+
 TEST(the_tick_and_the_keyboard_do_not_both_give_a_first_repeat)
 {
     assert_int_equal(keyboard_holds("+delete", 560, 500, 92), 2);
@@ -366,6 +409,11 @@ int main(void)
         CASE(a_doubled_press_stops_no_repeats),
         CASE(keys_with_no_release_work_whatever_the_repeat_settings),
         CASE(a_second_press_of_a_key_with_no_release_ends_the_ticks_repeats),
+        CASE(a_key_with_no_release_types_again_after_a_hold),
+        CASE(a_key_with_no_release_types_again_after_a_hold_on_another_keyboard),
+        CASE(a_key_with_no_release_repeats_again_after_a_change_of_layout),
+        CASE(with_repeat_off_the_first_key_with_no_release_loses_no_press),
+        CASE(the_keypads_left_never_repeats_as_4_on_a_desktop),
         CASE(the_tick_and_the_keyboard_do_not_both_give_a_first_repeat),
         CASE(the_first_hold_of_insert_toggles_it_once),
         CASE(times_in_milliseconds_find_the_nearest_at_rate),

@@ -121,8 +121,8 @@ struct clack {
     struct clack_repeat repeat;
     uint16_t keyboard_id;
     bool paused;
-    struct clack_source sources[CLACK_SOURCE_COUNT];
     struct clack_keys keys;
+    struct clack_source sources[CLACK_SOURCE_COUNT];
 #ifndef CLACK_MINIMAL
     struct clack_compose *compose;
     struct clack_usb_keys usb;
