@@ -105,16 +105,17 @@ void clack_repeat_start(struct clack *kbd, struct clack_source *source,
                     may_lack_release(source, held->place);
     if (!is_guess)
         kbd->repeat.press.waited = 0;
+    /* The key before a modifier may take the repeat back, so what is known of it is kept. */
+    if (held->job.modifiers == 0)
+        kbd->repeat.press.modifiers = kbd->keys.modifiers;
+    if (held->job.modifiers == 0 || source->last.silence_ms > FASTEST_TAPS_MS)
+        source->last.gap_ms = 0;
     source->last.place = held->place;
     source->last.was_sent_again = is_guess;
     source->last.silence_ms = 0;
-    source->last.gap_ms = 0;
     kbd->repeat.source = source;
     kbd->repeat.press.count = 0;
     kbd->repeat.press.stopped = false;
-    /* The key before a modifier may take the repeat back. */
-    if (held->job.modifiers == 0)
-        kbd->repeat.press.modifiers = kbd->keys.modifiers;
 }
 
 void clack_repeat_note_release(struct clack_source *source, unsigned place)
@@ -134,7 +135,8 @@ static bool is_new_press(const struct clack_source *source, const struct clack_h
         return doubtful && clack_job_was_given(held) && (!is_last || after_long_silence);
     /* A keyboard repeats only its last key, but a desktop goes on when a modifier is pressed. */
     if (!is_last)
-        return doubtful || after_long_silence || clack_modifier_of(source->last.place) == 0;
+        return (doubtful && source->last.gap_ms == 0) || after_long_silence ||
+               clack_modifier_of(source->last.place) == 0;
     return after_long_silence && source->last.was_sent_again;
 }
 

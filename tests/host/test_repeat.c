@@ -271,6 +271,22 @@ TEST(a_desktop_that_goes_on_repeating_after_a_modifier_makes_no_new_press)
     assert_int_equal(keyboard_holds("+b", 20, 33, 33), 1);
 }
 
+TEST(a_modifier_makes_no_new_press_in_the_first_hold_of_a_function_key)
+{
+    int16(0x0304, 0, 0);
+    assert_int_equal(keyboard_holds("+f8", 1000, 660, 40), 2);
+    for (int tap = 0; tap < 3; tap++) {
+        keys("+shift");
+        assert_int_equal(keyboard_holds("+f8", 200, 40, 40), 0);
+        keys("-shift");
+        assert_int_equal(keyboard_holds("+f8", 200, 40, 40), 0);
+    }
+    /* If it has no release, a quick chord after the hold is a press. */
+    wait_ms(300);
+    keys("+ctrl +f8");
+    assert_words("6500");
+}
+
 TEST(a_coarse_tick_does_not_mistake_the_keyboards_gaps_for_silence)
 {
     wait_ms(1);
@@ -405,6 +421,7 @@ int main(void)
         CASE(with_a_tick_the_settings_rule_whatever_the_keyboards_own_rate),
         CASE(the_first_hold_of_a_cursor_key_types_one_key_more_at_most),
         CASE(a_desktop_that_goes_on_repeating_after_a_modifier_makes_no_new_press),
+        CASE(a_modifier_makes_no_new_press_in_the_first_hold_of_a_function_key),
         CASE(a_coarse_tick_does_not_mistake_the_keyboards_gaps_for_silence),
         CASE(a_doubled_press_stops_no_repeats),
         CASE(keys_with_no_release_work_whatever_the_repeat_settings),
