@@ -26,7 +26,7 @@ extern const struct clack_layout *const chosen_layout;
 struct notices {
     bool paused, sysrq_held, print_screen, broken;
     bool wait_was_ended; /* by COM1, in a read that waits */
-    unsigned count[CLACK_NOTICE_TERMINATE + 1];
+    unsigned count[CLACK_NOTICE_GROUP + 1];
 };
 
 extern volatile struct notices notices;

@@ -46,7 +46,7 @@ static void port_out(void *context, uint16_t port, uint8_t value)
 
 static void on_notice(void *context, enum clack_notice notice)
 {
-    static const uint8_t calls[CLACK_NOTICE_TERMINATE + 1] = {
+    static const uint8_t calls[CLACK_NOTICE_GROUP + 1] = {
         [CLACK_NOTICE_BREAK] = CALL_BREAK,           [CLACK_NOTICE_PAUSE] = CALL_PAUSE,
         [CLACK_NOTICE_SYSRQ_DOWN] = CALL_SYSRQ_DOWN, [CLACK_NOTICE_SYSRQ_UP] = CALL_SYSRQ_UP,
         [CLACK_NOTICE_PRINT_SCREEN] = CALL_PRINT,    [CLACK_NOTICE_REBOOT] = CALL_REBOOT,

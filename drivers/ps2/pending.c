@@ -20,10 +20,8 @@ void clack_pending_assume_id(struct clack_ps2 *ps2)
 
 static unsigned parameter_of_command(struct clack_ps2 *ps2)
 {
-    unsigned locks = clack_port_modifiers(ps2->kbd);
     if (ps2->current == SEND_LEDS)
-        return (locks & CLACK_MOD_SCROLL_LOCK ? 1 : 0) | (locks & CLACK_MOD_NUM_LOCK ? 2 : 0) |
-               (locks & CLACK_MOD_CAPS_LOCK ? 4 : 0);
+        return clack_port_leds(ps2->kbd);
     if (ps2->current & SEND_SET_COMMANDS)
         return clack_sets_begin_command(ps2);
     return ps2->current == SEND_RATE ? clack_port_typematic(ps2->kbd) : PS2_NO_PARAMETER;

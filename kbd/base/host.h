@@ -30,6 +30,12 @@ static inline void clack_tell_device(struct clack *kbd, unsigned changes, unsign
         kbd->device->update(kbd->device, changes, elapsed_ms);
 }
 
+static inline void clack_announce_leds(struct clack *kbd)
+{
+    clack_tell_device(kbd, CLACK_CHANGED_LEDS, 0);
+    clack_notify(kbd->host, CLACK_NOTICE_LEDS);
+}
+
 /* Starts a pause, unless the host could not hear of it or wants none. */
 static inline bool clack_pause(struct clack *kbd)
 {

@@ -106,6 +106,21 @@ static inline bool clack_alt_is_down(unsigned modifiers)
     return modifiers & (modifiers & CLACK_MOD_ALTGR ? CLACK_MOD_LEFT_ALT : CLACK_MOD_ALT);
 }
 
+/* On a layout with AltGr, these two together are AltGr. */
+#define CLACK_LEFT_CTRL_ALT (CLACK_MOD_LEFT_CTRL | CLACK_MOD_LEFT_ALT)
+
+static inline bool clack_left_ctrl_alt_are_down(unsigned modifiers)
+{
+    return (modifiers & CLACK_LEFT_CTRL_ALT) == CLACK_LEFT_CTRL_ALT;
+}
+
+/* The modifiers without those two, if they have been used up as AltGr. */
+static inline unsigned clack_beside_altgr(unsigned modifiers)
+{
+    bool used_up = (modifiers & CLACK_MOD_ALTGR) && clack_left_ctrl_alt_are_down(modifiers);
+    return used_up ? modifiers & ~CLACK_LEFT_CTRL_ALT : modifiers;
+}
+
 /* The CLACK_MOD_ bit that a key holds down or toggles, or 0. */
 static inline unsigned clack_modifier_of(unsigned key)
 {

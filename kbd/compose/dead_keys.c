@@ -29,14 +29,14 @@ static uint32_t unpack_result(unsigned result)
 }
 
 /* The start and the end of a dead key's or step's pairs; NULL if it has none. */
-static const uint16_t *group_of(const struct clack_packed_pairs *table, int32_t first)
+static const uint16_t *run_of(const struct clack_packed_pairs *table, int32_t first)
 {
-    unsigned group = (unsigned)(first - CLACK_DEAD(0));
+    unsigned run = (unsigned)(first - CLACK_DEAD(0));
     if (first >= CLACK_STEP(0))
-        group = table->dead_count + (unsigned)(first - CLACK_STEP(0));
-    else if (group >= table->dead_count)
+        run = table->dead_count + (unsigned)(first - CLACK_STEP(0));
+    else if (run >= table->dead_count)
         return NULL;
-    return table->starts[group] < table->starts[group + 1] ? &table->starts[group] : NULL;
+    return table->starts[run] < table->starts[run + 1] ? &table->starts[run] : NULL;
 }
 
 uint32_t clack_dead_find(const struct clack_layout *layout, int32_t first, int32_t second)
@@ -44,12 +44,12 @@ uint32_t clack_dead_find(const struct clack_layout *layout, int32_t first, int32
     const struct clack_packed_pairs *table = layout->packed_dead_keys;
     if (!table)
         return clack_table_find(layout->dead_keys, first, second);
-    const uint16_t *group = group_of(table, first);
-    if (!group)
+    const uint16_t *run = run_of(table, first);
+    if (!run)
         return CLACK_NO_RESULT;
     unsigned code = code_of_symbol(table, second);
-    unsigned low = group[0];
-    for (unsigned high = group[1]; high - low > 1;) {
+    unsigned low = run[0];
+    for (unsigned high = run[1]; high - low > 1;) {
         unsigned middle = (low + high) / 2;
         if (table->seconds[middle] <= code)
             low = middle;

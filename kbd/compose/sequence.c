@@ -5,17 +5,21 @@
 
 #if CLACK_HAS_COMPOSE
 
-/* The compose table: the host's, or else DEC's */
+/* The compose table: the host's, or else the layout's. NULL stands for DEC's. */
+static const struct clack_compose_table *table_of(const struct clack_compose *compose)
+{
+    return compose->config.table ? compose->config.table : compose->kbd->layout->compose_table;
+}
 
 static uint32_t find_pair(const struct clack_compose *compose, int32_t first, int32_t second)
 {
-    return compose->config.table ? clack_table_find(compose->config.table, first, second)
-                                 : clack_dec_find(first, second);
+    return table_of(compose) ? clack_table_find(table_of(compose), first, second)
+                             : clack_dec_find(first, second);
 }
 
 static bool table_is_exact(const struct clack_compose *compose)
 {
-    return compose->config.table && compose->config.table->exact;
+    return table_of(compose) && table_of(compose)->exact;
 }
 
 /* The result of the pair the other way round, unless its order is fixed. */
@@ -28,7 +32,7 @@ static uint32_t find_reversed(const struct clack_compose *compose, int32_t earli
 
 static const uint32_t *pair_text(const struct clack_compose *compose)
 {
-    return compose->config.table ? compose->config.table->text : NULL;
+    return table_of(compose) ? table_of(compose)->text : NULL;
 }
 
 /* What a dead key types with no letter, where that must be one character. */

@@ -1,5 +1,6 @@
 /* The keyboard's set-up, and the calls that reset it or ask for its state. */
 #include "../base/code_page.h"
+#include "../keys/groups.h"
 #include "../keys/keys.h"
 #include "../keys/repeat.h"
 
@@ -11,6 +12,7 @@ enum clack_status clack_init(struct clack *kbd, const struct clack_host *host,
     clack_zero(kbd, sizeof *kbd);
     kbd->host = host;
     kbd->layout = &clack_default_layout;
+    clack_whole_layout(kbd) = &clack_default_layout;
     kbd->queue.slots = queue;
     kbd->queue.capacity = (uint16_t)capacity;
     for (unsigned i = 0; i < CLACK_SOURCE_COUNT; i++) {
@@ -47,11 +49,4 @@ void clack_release_all(struct clack *kbd)
 unsigned clack_modifiers(const struct clack *kbd)
 {
     return CLACK_LOAD(kbd->keys.modifiers);
-}
-
-uint8_t clack_leds(const struct clack *kbd)
-{
-    unsigned locks = clack_modifiers(kbd);
-    return (uint8_t)((locks & CLACK_MOD_NUM_LOCK ? 1 : 0) | (locks & CLACK_MOD_CAPS_LOCK ? 2 : 0) |
-                     (locks & CLACK_MOD_SCROLL_LOCK ? 4 : 0));
 }

@@ -1,4 +1,5 @@
 /* The host's settings. Most of them touch more than one stage. */
+#include "../keys/groups.h"
 #include "../keys/modifiers.h"
 #include "../keys/repeat.h"
 #include "../layout/layout.h"
@@ -55,10 +56,27 @@ enum clack_status clack_set_layout(struct clack *kbd, const struct clack_layout 
 
 const struct clack_layout *clack_get_layout(const struct clack *kbd)
 {
-    return CLACK_LOAD(kbd->layout);
+    return CLACK_LOAD(clack_whole_layout(kbd));
 }
 
 #if CLACK_HAS_REMAPPING
+
+unsigned clack_get_group(const struct clack *kbd)
+{
+    return CLACK_LOAD(kbd->keys.groups.in_use);
+}
+
+enum clack_status clack_set_group(struct clack *kbd, unsigned group)
+{
+    clack_lock(kbd->host);
+    bool exists = group < clack_group_count(clack_whole_layout(kbd));
+    if (exists) {
+        kbd->keys.groups.locked = (uint8_t)group;
+        clack_modifiers_update(kbd);
+    }
+    clack_unlock(kbd->host);
+    return exists ? CLACK_OK : CLACK_INVALID;
+}
 
 static enum clack_status remap_key(struct clack_keys *keys, uint8_t from, uint8_t to)
 {

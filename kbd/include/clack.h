@@ -34,8 +34,8 @@
  *   CLACK_NO_RECORDS     input records and the mouse
  *   CLACK_NO_STREAM      the DOS stream, escape parser, RISC OS keys and line editor
  *   CLACK_MINIMAL        all of these but the first; the layout hotkey; remapping; and a layout's
- *                        overrides. It shrinks the structs, so every file that includes this
- *                        header needs it. A mismatch fails to link.
+ *                        overrides and groups. It shrinks the structs, so every file that includes
+ *                        this header needs it. A mismatch fails to link.
  */
 #ifndef CLACK_H
 #define CLACK_H

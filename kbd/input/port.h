@@ -67,10 +67,11 @@ static inline void clack_port_expect_no_releases(struct clack *kbd)
 
 /* Settings */
 
-/* The CLACK_MOD_ bits. */
-static inline unsigned clack_port_modifiers(const struct clack *kbd)
+/* The LEDs, as the parameter of command ED. That has Scroll Lock first, and USB has it last. */
+static inline unsigned clack_port_leds(const struct clack *kbd)
 {
-    return CLACK_LOAD(kbd->keys.modifiers);
+    unsigned leds = clack_leds(kbd);
+    return (leds << 1 | leds >> 2) & 7;
 }
 
 /* The repeat delay and rate, as the parameter of command F3. */

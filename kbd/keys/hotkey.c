@@ -1,38 +1,24 @@
 /* A chord that switches between two layouts. */
 #include "../layout/layout.h"
+#include "groups.h"
 #include "jobs.h"
 #include "modifiers.h"
 
 #if CLACK_HAS_REMAPPING
 
-/* Widens each modifier that is down to both of its sides. */
-static unsigned chord_of(unsigned modifiers)
-{
-    return (modifiers & CLACK_MOD_SHIFT ? CLACK_MOD_SHIFT : 0) |
-           (modifiers & CLACK_MOD_CTRL ? CLACK_MOD_CTRL : 0) |
-           (clack_alt_is_down(modifiers) ? CLACK_MOD_ALT : 0) |
-           (modifiers & CLACK_MOD_GUI ? CLACK_MOD_GUI : 0);
-}
-
 static void switch_to_other(const struct clack_hotkey *hotkey)
 {
-    clack_keys_use_layout(hotkey->kbd, hotkey->layouts[hotkey->kbd->layout == hotkey->layouts[0]]);
-}
-
-/* AltGr and the level keys are part of no chord. */
-static bool is_chord_key(const struct clack_job *job)
-{
-    return job->kind == CLACK_JOB_MODIFY && !(job->modifiers & CLACK_MOD_ALTGR);
+    bool is_first = clack_whole_layout(hotkey->kbd) == hotkey->layouts[0];
+    clack_keys_use_layout(hotkey->kbd, hotkey->layouts[is_first]);
 }
 
 static void hotkey_press(struct clack_hotkey *hotkey, struct clack_held_key *held)
 {
     unsigned modifiers = hotkey->kbd->keys.modifiers;
     if (hotkey->key == CLACK_KEY_NONE) {
-        hotkey->armed = is_chord_key(&held->job) &&
-                        chord_of(modifiers | held->job.modifiers) == hotkey->modifiers;
+        hotkey->armed = clack_completes_chord(hotkey->kbd, &held->job, hotkey->modifiers);
     } else if (held->place == clack_name_in_chord(hotkey->key, modifiers) &&
-               chord_of(modifiers) == hotkey->modifiers) {
+               clack_chord_of(modifiers) == hotkey->modifiers) {
         held->job.kind = CLACK_JOB_SWITCH_LAYOUT;
         held->job.modifiers = 0;
         switch_to_other(hotkey);
@@ -42,7 +28,7 @@ static void hotkey_press(struct clack_hotkey *hotkey, struct clack_held_key *hel
 /* Acting on release leaves shortcuts such as Alt+Shift+Tab alone. */
 static void hotkey_release(struct clack_hotkey *hotkey, const struct clack_job *job)
 {
-    if (hotkey->armed && is_chord_key(job)) {
+    if (hotkey->armed && clack_is_chord_key(job)) {
         hotkey->armed = false;
         if (!hotkey->kbd->keys.was_interrupted)
             switch_to_other(hotkey);
@@ -54,7 +40,7 @@ enum clack_status clack_set_hotkey(struct clack_hotkey *hotkey, struct clack *kb
                                    const struct clack_layout *second, unsigned modifiers,
                                    uint8_t key)
 {
-    if (modifiers != chord_of(modifiers))
+    if (modifiers != clack_chord_of(modifiers))
         return CLACK_INVALID;
     if (!clack_layout_is_readable(first) || (second && !clack_layout_is_readable(second)))
         return CLACK_BAD_TABLE;

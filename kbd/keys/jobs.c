@@ -30,7 +30,7 @@ unsigned clack_name_in_chord(unsigned key, unsigned modifiers)
 #if CLACK_HAS_REMAPPING
 
 /* SysRq and Break follow the remap of PrintScreen and Pause, unless they have one of their own. */
-static unsigned remapped_key(const struct clack *kbd, unsigned place)
+unsigned clack_remapped_key(const struct clack *kbd, unsigned place)
 {
     unsigned key = place;
     for (unsigned i = 0; i < kbd->keys.remap_count; i++) {
@@ -43,6 +43,19 @@ static unsigned remapped_key(const struct clack *kbd, unsigned place)
     return key;
 }
 
+unsigned clack_chord_of(unsigned modifiers)
+{
+    return (modifiers & CLACK_MOD_SHIFT ? CLACK_MOD_SHIFT : 0) |
+           (modifiers & CLACK_MOD_CTRL ? CLACK_MOD_CTRL : 0) |
+           (clack_alt_is_down(modifiers) ? CLACK_MOD_ALT : 0) |
+           (modifiers & CLACK_MOD_GUI ? CLACK_MOD_GUI : 0);
+}
+
+bool clack_completes_chord(const struct clack *kbd, const struct clack_job *job, unsigned chord)
+{
+    return clack_is_chord_key(job) && clack_chord_of(kbd->keys.modifiers | job->modifiers) == chord;
+}
+
 static bool is_compose_key(const struct clack *kbd, unsigned key)
 {
     return (key == kbd->keys.compose_key || key == kbd->layout->compose_key) && kbd->compose &&
@@ -50,8 +63,8 @@ static bool is_compose_key(const struct clack *kbd, unsigned key)
 }
 
 #else
-#define remapped_key(kbd, place) (place)
-#define is_compose_key(kbd, key) false
+#define clack_remapped_key(kbd, place) (place)
+#define is_compose_key(kbd, key)       false
 #endif
 
 static struct clack_job new_job(enum clack_job_kind kind, unsigned key, unsigned modifiers)
@@ -95,7 +108,7 @@ static struct clack_job other_key_job(const struct clack *kbd, unsigned key,
     unsigned modifiers = kbd->keys.modifiers;
     if (key == CLACK_KEY_NONE)
         return new_job(CLACK_JOB_NONE, key, 0);
-    if (is_second_backspace(kbd, key))
+    if (kind == CLACK_JOB_TYPE && is_second_backspace(kbd, key))
         return new_job(kind, CLACK_KEY_BACKSPACE, 0);
     /* A key that types is no modifier, whatever its place. */
     if (clack_modifier_of(key) != 0 &&
@@ -106,7 +119,7 @@ static struct clack_job other_key_job(const struct clack *kbd, unsigned key,
 
 struct clack_job clack_job_decide(const struct clack *kbd, unsigned place)
 {
-    unsigned key = remapped_key(kbd, place);
+    unsigned key = clack_remapped_key(kbd, place);
     enum clack_job_kind kind = CLACK_JOB_TYPE;
     if (is_compose_key(kbd, key))
         return new_job(CLACK_JOB_COMPOSE, key, 0);

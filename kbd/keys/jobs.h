@@ -14,7 +14,8 @@ enum clack_job_kind {
     CLACK_JOB_HOLD_LEVEL,    /* as CLACK_HOLDS */
     CLACK_JOB_LATCH_LEVEL,   /* as CLACK_LATCHES */
     CLACK_JOB_LOCK_LEVEL,    /* as CLACK_LOCKS */
-    CLACK_JOB_SWITCH_LAYOUT, /* the key of the layout hotkey */
+    CLACK_JOB_HOLD_GROUP,    /* as CLACK_GROUP_WHILE_HELD */
+    CLACK_JOB_SWITCH_LAYOUT, /* any other switch of groups, or the key of the layout hotkey */
     CLACK_JOB_NONE           /* disabled: it makes no event at all */
 };
 
@@ -30,6 +31,26 @@ static inline bool clack_job_types(const struct clack_job *job)
     ((held)->job.key != (held)->place || (held)->job.kind == CLACK_JOB_SWITCH_LAYOUT)
 #else
 #define clack_job_was_given(held) false
+#endif
+
+#if CLACK_HAS_REMAPPING
+
+/* The key that the host's remaps put at this place. */
+CLACK_INTERNAL unsigned clack_remapped_key(const struct clack *kbd, unsigned place);
+
+/* Widens each modifier that is down to both of its sides. */
+CLACK_INTERNAL unsigned clack_chord_of(unsigned modifiers);
+
+/* AltGr and the level keys are part of no such chord. */
+static inline bool clack_is_chord_key(const struct clack_job *job)
+{
+    return job->kind == CLACK_JOB_MODIFY && !(job->modifiers & CLACK_MOD_ALTGR);
+}
+
+/* Whether just this chord is held, once a key with this job is down. */
+CLACK_INTERNAL bool clack_completes_chord(const struct clack *kbd, const struct clack_job *job,
+                                          unsigned chord);
+
 #endif
 
 /* The job that the key at this place would get if it went down now. */

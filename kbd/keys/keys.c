@@ -2,6 +2,7 @@
  * job when the last keyboard lets go. */
 #include "keys.h"
 #include "../compose/compose.h"
+#include "groups.h"
 #include "jobs.h"
 #include "modifiers.h"
 #include "repeat.h"
@@ -9,14 +10,16 @@
 
 #if CLACK_HAS_REMAPPING
 
-/* A key that was down already ends its old job first. The hotkey may change the new one. It is
- * reached by a pointer, so a host that sets none does not link its code. */
+/* A key that was down already ends its old job first. A group switch or the hotkey may change the
+ * new one. The hotkey is reached by a pointer, so a host that sets none does not link its code. */
 static void give_job(struct clack *kbd, struct clack_held_key *held, struct clack_job job)
 {
     if (held->sources != 0 && held->job.key != job.key)
         clack_type_release(kbd, &held->job);
     held->job = job;
-    if (job.kind == CLACK_JOB_NONE)
+    if (clack_groups_of(kbd))
+        clack_groups_press(kbd, held);
+    if (held->job.kind == CLACK_JOB_NONE)
         clack_keys_interrupt_taps(kbd); /* CKBD will not see this key. */
     else if (kbd->keys.hotkey)
         kbd->keys.hotkey->press(kbd->keys.hotkey, held);
@@ -27,6 +30,7 @@ static void finish_taps(struct clack *kbd, const struct clack_job *job)
 {
     if (kbd->keys.hotkey)
         kbd->keys.hotkey->release(kbd->keys.hotkey, job);
+    clack_groups_release(kbd, job);
     clack_latch_release(kbd, job);
 }
 

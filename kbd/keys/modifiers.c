@@ -1,6 +1,7 @@
 /* The modifiers follow from the keys that are held, and from what keys have locked or latched. */
 #include "modifiers.h"
 #include "../compose/compose.h"
+#include "groups.h"
 #include "jobs.h"
 
 #if CLACK_HAS_REMAPPING
@@ -48,12 +49,14 @@ void clack_latch_use_up(struct clack *kbd)
 
 void clack_modifiers_update(struct clack *kbd)
 {
-    const unsigned left_ctrl_alt = CLACK_MOD_LEFT_CTRL | CLACK_MOD_LEFT_ALT;
     struct clack_keys *keys = &kbd->keys;
     unsigned held = 0;
     for (const struct clack_held_key *key = keys->held; key < keys->held_end; key++)
         held |= key->sources != 0 ? key->job.modifiers : 0;
-    if ((held & left_ctrl_alt) == left_ctrl_alt && (kbd->layout->flags & CLACK_LAYOUT_ALTGR))
+    if (clack_groups_of(kbd))
+        clack_groups_update(kbd, held);
+    held %= CLACK_HELD_GROUP;
+    if (clack_left_ctrl_alt_are_down(held) && (kbd->layout->flags & CLACK_LAYOUT_ALTGR))
         held |= CLACK_MOD_ALTGR;
     CLACK_STORE(keys->of_held_keys, (uint16_t)held);
     CLACK_STORE(keys->modifiers,
@@ -64,8 +67,15 @@ void clack_toggle_locks(struct clack *kbd, unsigned locks)
 {
     kbd->keys.toggled ^= (uint16_t)locks;
     clack_modifiers_update(kbd);
-    clack_tell_device(kbd, CLACK_CHANGED_LEDS, 0);
-    clack_notify(kbd->host, CLACK_NOTICE_LEDS);
+    clack_announce_leds(kbd);
+}
+
+uint8_t clack_leds(const struct clack *kbd)
+{
+    unsigned locks = CLACK_LOAD(kbd->keys.modifiers);
+    unsigned leds = (locks & CLACK_MOD_NUM_LOCK ? 1 : 0) | (locks & CLACK_MOD_CAPS_LOCK ? 2 : 0) |
+                    (locks & CLACK_MOD_SCROLL_LOCK ? 4 : 0);
+    return (uint8_t)clack_groups_on_leds(kbd, leds);
 }
 
 /* As in the BIOS, Ctrl keeps a lock from toggling, and Ctrl+Alt+CapsLock toggles the click. */
@@ -89,7 +99,7 @@ void clack_keys_use_layout(struct clack *kbd, const struct clack_layout *layout)
 {
     clack_compose_cancel(kbd);
     clack_repeat_stop(kbd);
-    CLACK_STORE(kbd->layout, layout);
+    clack_groups_start(kbd, layout);
     forget_levels(&kbd->keys); /* The new layout may have no key to unlock them with. */
     clack_modifiers_update(kbd);
 }

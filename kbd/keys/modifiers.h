@@ -7,7 +7,8 @@
 /* Does the job of a key that types nothing. The key is already among the held keys. */
 CLACK_INTERNAL void clack_modifiers_press(struct clack *kbd, const struct clack_job *job);
 
-/* Works the modifiers out afresh. Call it after any change to what they follow from. */
+/* Works the modifiers and the group out afresh. Call it after any change to what they follow from.
+ */
 CLACK_INTERNAL void clack_modifiers_update(struct clack *kbd);
 
 CLACK_INTERNAL void clack_toggle_locks(struct clack *kbd, unsigned locks);

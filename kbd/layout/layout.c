@@ -5,6 +5,7 @@
 enum {
     ROW_OF_TWO_LEVELS = 3,
     ROW_OF_FOUR_LEVELS = 5,
+    FORMAT_WITH_GROUPS = 3,
     LEVELS_OF_EXTRAS = CLACK_LEVEL_SHIFT | CLACK_LEVEL_ALTGR | CLACK_LEVEL_CAPS
 };
 
@@ -169,6 +170,7 @@ int32_t clack_layout_visible(const struct clack_layout *layout, int32_t symbol)
 int32_t clack_key_label(const struct clack_layout *layout, uint8_t key, unsigned modifiers,
                         bool *dead)
 {
+    layout = clack_group_table(layout, 0);
     int32_t symbol = clack_is_job(clack_layout_override(layout, key, modifiers))
                          ? CLACK_NONE
                          : clack_layout_symbol(layout, key, modifiers);
@@ -179,6 +181,7 @@ int32_t clack_key_label(const struct clack_layout *layout, uint8_t key, unsigned
 
 unsigned clack_key_job(const struct clack_layout *layout, uint8_t key, unsigned modifiers)
 {
+    layout = clack_group_table(layout, 0);
     int32_t job = clack_layout_override(layout, key, modifiers);
     if (clack_is_job(job))
         return (unsigned)job;
@@ -191,7 +194,7 @@ unsigned clack_key_job(const struct clack_layout *layout, uint8_t key, unsigned 
     return CLACK_ACTS_AS(backspace ? CLACK_KEY_BACKSPACE : key);
 }
 
-bool clack_layout_is_readable(const struct clack_layout *layout)
+static bool table_is_readable(const struct clack_layout *layout)
 {
     if (!layout || layout->format < 1 || layout->format > CLACK_LAYOUT_FORMAT || !layout->rows)
         return false;
@@ -200,4 +203,26 @@ bool clack_layout_is_readable(const struct clack_layout *layout)
     return layout->row_length == ROW_OF_FOUR_LEVELS
                ? altgr || layout->format > 1
                : layout->row_length == ROW_OF_TWO_LEVELS && !altgr;
+}
+
+#if CLACK_HAS_REMAPPING
+
+static bool groups_are_readable(const struct clack_layout *layout)
+{
+    const struct clack_groups *groups = layout->groups;
+    for (unsigned group = 0; group < clack_group_count(layout); group++) {
+        if (!table_is_readable(groups->tables[group]) || groups->tables[group]->groups)
+            return false;
+    }
+    return layout->format >= FORMAT_WITH_GROUPS && layout->format <= CLACK_LAYOUT_FORMAT &&
+           (groups->switches || groups->switch_count == 0);
+}
+
+#else
+#define groups_are_readable(layout) false
+#endif
+
+bool clack_layout_is_readable(const struct clack_layout *layout)
+{
+    return layout && layout->groups ? groups_are_readable(layout) : table_is_readable(layout);
 }

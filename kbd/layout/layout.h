@@ -9,6 +9,22 @@ static inline bool clack_is_job(int32_t symbol)
     return symbol >= CLACK_ACTS_AS(0) && symbol <= 0xDFFF;
 }
 
+/* 1 for a layout that has no groups. */
+static inline unsigned clack_group_count(const struct clack_layout *layout)
+{
+    unsigned count = 1;
+    while (layout->groups && count < CLACK_GROUPS_MAX && layout->groups->tables[count])
+        count++;
+    return count;
+}
+
+/* A layout that has no groups is its own table. */
+static inline const struct clack_layout *clack_group_table(const struct clack_layout *layout,
+                                                           unsigned group)
+{
+    return layout->groups ? layout->groups->tables[group] : layout;
+}
+
 /* Whether it is a key on which layouts put their letters and signs. */
 CLACK_INTERNAL bool clack_is_character_key(unsigned key);
 

@@ -22,7 +22,7 @@ static const uint16_t us_rows[] = {
 #undef SIGN
 
 const struct clack_layout clack_default_layout = {
-    .format = CLACK_LAYOUT_FORMAT,
+    .format = 2,
     .row_length = 3,
     .name = "us",
     .rows = us_rows,

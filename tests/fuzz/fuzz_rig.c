@@ -30,7 +30,7 @@ static void check_echo(void *context, const char *text, size_t length)
 static void ignore_notice(void *context, enum clack_notice notice)
 {
     (void)context;
-    CHECK(notice <= CLACK_NOTICE_TERMINATE);
+    CHECK(notice <= CLACK_NOTICE_GROUP);
 }
 
 void fuzz_rig_init(void)

@@ -32,7 +32,7 @@ struct rig {
     struct clack_host host;
     struct clack_counters counters;
     struct clack_event queue[RIG_QUEUE];
-    unsigned notices[CLACK_NOTICE_TERMINATE + 1];
+    unsigned notices[CLACK_NOTICE_GROUP + 1];
     unsigned bells, clicks;
     bool locked;
 };

@@ -45,7 +45,7 @@ struct clack_compose_config {
     bool no_alt_nnn;
     uint8_t compose_key;                      /* starts a sequence, like a tap on left Alt */
     uint16_t dead[CLACK_DEAD_CHARACTERS_MAX]; /* characters to treat as dead keys; 0 ends them */
-    const struct clack_compose_table *table;  /* NULL for DEC's and CKBD's pairs */
+    const struct clack_compose_table *table;  /* NULL for the layout's, or else DEC's pairs */
     bool no_alt_tap;                          /* only a Compose key starts a sequence */
 };
 

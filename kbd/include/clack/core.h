@@ -70,7 +70,8 @@ void clack_flush(struct clack *kbd);
 unsigned clack_modifiers(const struct clack *kbd);
 bool clack_key_is_down(const struct clack *kbd, uint8_t key);
 
-/* Any. The locks as a USB LED report: bit 0 Num, bit 1 Caps, bit 2 Scroll. */
+/* Any. The locks as a USB LED report: bit 0 Num, bit 1 Caps, bit 2 Scroll. A layout with groups can
+ * take an LED to show its group. */
 uint8_t clack_leds(const struct clack *kbd);
 
 /* Control. Turns on just these locks. CLACK_INVALID: a bit outside CLACK_MOD_LOCKS. */

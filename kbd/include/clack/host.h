@@ -11,9 +11,10 @@ enum clack_notice {
     CLACK_NOTICE_SYSRQ_UP,     /* its release */
     CLACK_NOTICE_PRINT_SCREEN, /* PrintScreen without Ctrl or Alt */
     CLACK_NOTICE_REBOOT,       /* Ctrl+Alt+Del */
-    CLACK_NOTICE_LEDS,         /* a lock changed: see clack_leds */
+    CLACK_NOTICE_LEDS,         /* a lock or a group's LED changed: see clack_leds */
     CLACK_NOTICE_ESCAPE,       /* OS_Byte 153 met the Escape character */
-    CLACK_NOTICE_TERMINATE     /* clack_records_dispatch found no taker for Ctrl+C or Ctrl+Break */
+    CLACK_NOTICE_TERMINATE,    /* clack_records_dispatch found no taker for Ctrl+C or Ctrl+Break */
+    CLACK_NOTICE_GROUP         /* another group of the layout is in use: see clack_get_group */
 };
 
 enum clack_trace {

@@ -2,9 +2,9 @@
 #ifndef CLACK_LAYOUT_H
 #define CLACK_LAYOUT_H
 
-/* The format of struct clack_layout that this release writes. Each format only adds to the one
- * before, and later releases keep reading all of them. */
-#define CLACK_LAYOUT_FORMAT 2
+/* The newest format of struct clack_layout. Each format only adds to the one before, and later
+ * releases keep reading all of them. */
+#define CLACK_LAYOUT_FORMAT 3
 
 /* A symbol is a Unicode character up to U+FFFF, 0 for nothing, or one of these, which lie among
  * the surrogates. `n` is an X11 dead keysym minus 0xFE50. */
@@ -50,19 +50,60 @@ struct clack_layout_override {
 
 /* Format 2: dead keys in three bytes a pair. A symbol's code is itself if it is ASCII, and
  * 0x80 + n for CLACK_DEAD(n); the codes after the dead keys' stand for `symbols`. The pairs are in
- * groups by their first key: one for each dead key, then one for each CLACK_STEP. */
+ * runs by their first key: one for each dead key, then one for each CLACK_STEP. */
 #define CLACK_PACKED_TEXT(index) (0xDC00 + (index))
 
 struct clack_packed_pairs {
     const uint16_t *symbols;
-    const uint16_t *starts;           /* each group's first pair, and the end of the last group */
-    const uint8_t *seconds;           /* codes, sorted within a group; 0 gives the accent alone */
+    const uint16_t *starts;           /* each run's first pair, and the end of the last run */
+    const uint8_t *seconds;           /* codes, sorted within a run; 0 gives the accent alone */
     const uint16_t *results;          /* a character, a CLACK_STEP or a CLACK_PACKED_TEXT */
     const uint32_t *text;             /* as in struct clack_compose_table */
     uint8_t dead_count, symbol_count; /* 128 at most, together */
 };
 
-/* The generator writes these; hosts rarely need to look inside. */
+/* Format 3: a layout such as us,ru has several groups. Each is a table of its own, and one of them
+ * is in use. They are numbered from 0. */
+#define CLACK_GROUPS_MAX 4
+
+/* What a switch does. `n` is 0 to 3, and the first group comes again after the last. */
+#define CLACK_GROUP_WHILE_HELD(n) (0x00 + (n)) /* n groups further, until the key comes up */
+#define CLACK_GROUP_MOVE(n)       (0x10 + (n)) /* n groups further */
+#define CLACK_GROUP_GO_TO(n)      (0x20 + (n))
+
+/* A switch's chord is a sum of these: what is held as its key goes down. */
+#define CLACK_WITH_SHIFT 1u
+#define CLACK_WITH_ALTGR 2u
+#define CLACK_WITH_CTRL  4u
+#define CLACK_WITH_ALT   8u
+#define CLACK_WITH_GUI   16u
+
+/* A key that changes the group, in place of its usual job. */
+struct clack_group_switch {
+    uint8_t key;
+    uint8_t action;  /* CLACK_GROUP_... */
+    uint8_t groups;  /* bit n is set if this holds in group n */
+    uint32_t chords; /* bit n is set if this holds with chord n */
+};
+
+struct clack_groups {
+    const struct clack_layout *tables[CLACK_GROUPS_MAX]; /* NULL after the last */
+    const struct clack_group_switch *switches;
+    uint16_t switch_count;
+    /* Unless this is set, Alt+Shift also moves to the next group. It acts on release, if no other
+     * key came between, so shortcuts such as Alt+Shift+Tab still work. */
+    bool no_alt_shift;
+    uint8_t leds; /* bits of clack_leds that show no lock, but are lit outside the first group */
+    const char *switch_name; /* for the user, such as "Caps Lock"; NULL for Alt+Shift */
+};
+
+/* The generator writes these; hosts rarely need to look inside. A host can also join layouts that
+ * have no groups:
+ *
+ *     static const struct clack_groups both = {
+ *         .tables = {&clack_layout_ru, &clack_default_layout}};
+ *     static const struct clack_layout ru_us = {.format = 3, .name = "ru,us", .groups = &both};
+ */
 struct clack_layout {
     uint8_t format;
     uint8_t flags; /* CLACK_LAYOUT_... */
@@ -79,20 +120,34 @@ struct clack_layout {
     const struct clack_packed_pairs *packed_dead_keys; /* if not NULL, in place of `dead_keys` */
     const struct clack_layout_override *overrides;     /* sorted by key */
     uint16_t override_count;
+
+    /* Format 3 */
+    const struct clack_groups *groups; /* if not NULL, only `format` and `name` count beside it */
+    const struct clack_compose_table *compose_table; /* if not NULL, in place of DEC's pairs */
 };
 
 /* The built-in US layout. As in the BIOS, its 102nd key types \ and |. */
 extern const struct clack_layout clack_default_layout;
 
-/* Control. Stops any repeat and drops any half-typed sequence. Dead keys also need
- * clack_compose_init. CLACK_BAD_TABLE: not a layout that this release can read. */
+/* Control. Stops any repeat, drops any half-typed sequence, and starts in the first group. Dead
+ * keys and a Compose key also need clack_compose_init. CLACK_BAD_TABLE: not a layout that this
+ * release can read, or one with groups under CLACK_MINIMAL. */
 enum clack_status clack_set_layout(struct clack *kbd, const struct clack_layout *layout);
 
-/* Any. */
+/* Any. The layout that was set, with all of its groups. */
 const struct clack_layout *clack_get_layout(const struct clack *kbd);
 
+/* Any. The group that is in use; 0 if the layout has none. Each change sends CLACK_NOTICE_GROUP.
+ * CLACK_MINIMAL has neither this call nor the next. */
+unsigned clack_get_group(const struct clack *kbd);
+
+/* Control. Chooses a group, as a switch does. A key that switches while it is held counts on from
+ * there. CLACK_INVALID: the layout has no such group. */
+enum clack_status clack_set_group(struct clack *kbd, unsigned group);
+
 /* Any. What to print on a key cap under these CLACK_MOD_ modifiers: its character, a dead key's
- * accent, or CLACK_NONE. Only the bits that select a level count. `dead` may be NULL. */
+ * accent, or CLACK_NONE. Only the bits that select a level count. `dead` may be NULL. This and
+ * clack_key_job answer for the first group; for another, pass layout->groups->tables[n]. */
 int32_t clack_key_label(const struct clack_layout *layout, uint8_t key, unsigned modifiers,
                         bool *dead);
 

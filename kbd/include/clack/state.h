@@ -63,6 +63,13 @@ struct clack_held_key {
     struct clack_job job;
 };
 
+struct clack_group_state {
+    const struct clack_layout *layout; /* the one that was set, with or without groups */
+    uint8_t locked;                    /* the group that is in use while no switch is held */
+    uint8_t in_use;
+    bool alt_shift_is_armed;
+};
+
 struct clack_keys {
     uint16_t toggled;      /* the CLACK_MOD_ bits of the locks that are on, and of Insert */
     uint16_t of_held_keys; /* those of the held keys: a lock's bit means that its key is down */
@@ -78,6 +85,7 @@ struct clack_keys {
         uint8_t from, to;
     } remaps[CLACK_REMAP_MAX];
     struct clack_hotkey *hotkey;
+    struct clack_group_state groups;
 #endif
 };
 
@@ -115,7 +123,7 @@ struct clack_queue {
  * linked. */
 struct clack {
     const struct clack_host *host;
-    const struct clack_layout *layout;
+    const struct clack_layout *layout; /* the table of the group that is in use */
     struct clack_device *device;
     struct clack_queue queue;
     struct clack_repeat repeat;
