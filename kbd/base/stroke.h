@@ -17,8 +17,9 @@
 #define CLACK_LEGEND_NON_LATIN 0x80u /* added on a layout whose signs do not count */
 
 struct clack_stroke {
-    int32_t character; /* what it types: Unicode, a dead key, or CLACK_NONE */
-    int32_t symbol;    /* what it stands for if it types nothing, such as the x of Alt+X */
+    int32_t character;    /* what it types: Unicode, a dead key, or CLACK_NONE */
+    int32_t symbol;       /* what it stands for in a shortcut, such as the x of Alt+X or Ctrl+X */
+    int32_t without_ctrl; /* what the key would have typed; for Extkey, and not queued */
     uint16_t modifiers;
     uint8_t key, flags;
     uint16_t own_modifiers; /* those that this key itself holds down */
@@ -37,6 +38,7 @@ static inline void clack_stroke_init(struct clack_stroke *stroke, unsigned key, 
 {
     stroke->character = CLACK_NONE;
     stroke->symbol = CLACK_NONE;
+    stroke->without_ctrl = CLACK_NONE;
     stroke->modifiers = 0;
     stroke->key = (uint8_t)key;
     stroke->flags = (uint8_t)flags;

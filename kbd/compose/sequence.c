@@ -301,7 +301,7 @@ static void in_compose_multi(struct clack_compose *compose, struct clack_stroke 
 
 static void in_extkey(struct clack_compose *compose, struct clack_stroke *stroke)
 {
-    int32_t symbol = stroke->symbol; /* the character without Ctrl */
+    int32_t symbol = stroke->without_ctrl;
     uint32_t result = find_pair(compose, compose->stored, as_table_symbol(compose, symbol));
     if (result == CLACK_NO_RESULT || (result & CLACK_RESULT_IS_MORE) ||
         (stroke->modifiers & CLACK_MOD_ALT) || !is_printable(compose->stored) ||

@@ -3,6 +3,7 @@
 #include "../compose/compose.h"
 #include "../layout/layout.h"
 #include "../queue/queue.h"
+#include "groups.h"
 #include "jobs.h"
 #include "modifiers.h"
 
@@ -110,7 +111,7 @@ void clack_type_press(struct clack *kbd, const struct clack_job *job, unsigned f
     } else if (flags == 0 && may_be_bios_key && !press_bios_key(kbd, &stroke)) {
         swallow(kbd, &stroke);
     } else if (stroke.modifiers & (CLACK_MOD_CTRL | CLACK_MOD_ALT)) {
-        clack_layout_apply_ctrl_alt(kbd->layout, &stroke);
+        clack_layout_apply_ctrl_alt(kbd->layout, clack_groups_of(kbd), &stroke);
     }
     clack_compose_stroke(kbd, &stroke);
 }
@@ -131,7 +132,7 @@ void clack_type_repeat(struct clack *kbd, const struct clack_job *job, unsigned 
     if (!clack_queue_has_keystroke(&kbd->queue)) {
         clack_type_press(kbd, job, CLACK_EVENT_REPEAT);
     } else if (records) {
-        clack_layout_apply_ctrl_alt(kbd->layout, &now);
+        clack_layout_apply_ctrl_alt(kbd->layout, clack_groups_of(kbd), &now);
         records->count_repeat(records, &now);
     }
 }
@@ -142,7 +143,7 @@ static void start_release(const struct clack *kbd, const struct clack_job *job,
                           struct clack_stroke *stroke)
 {
     look_up(kbd, job, kbd->keys.modifiers, stroke);
-    clack_layout_apply_ctrl_alt(kbd->layout, stroke);
+    clack_layout_apply_ctrl_alt(kbd->layout, clack_groups_of(kbd), stroke);
     bool alt_alone = stroke->character == CLACK_NONE && !(stroke->modifiers & CLACK_MOD_CTRL);
     stroke->symbol =
         clack_layout_visible(kbd->layout, alt_alone ? stroke->symbol : stroke->character);

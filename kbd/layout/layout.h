@@ -48,8 +48,10 @@ CLACK_INTERNAL int32_t clack_layout_override(const struct clack_layout *layout, 
 /* What a key outside the rows types if the layout says nothing about it. */
 CLACK_INTERNAL int32_t clack_standard_symbol(unsigned key, unsigned modifiers);
 
-/* Changes a press's character as Ctrl and Alt do in the BIOS. */
+/* Changes a press's character as Ctrl and Alt do in the BIOS. `groups` are those that the table is
+ * one of, or NULL. */
 CLACK_INTERNAL void clack_layout_apply_ctrl_alt(const struct clack_layout *layout,
+                                                const struct clack_groups *groups,
                                                 struct clack_stroke *stroke);
 
 /* A dead key's accent; any other symbol as it is. */

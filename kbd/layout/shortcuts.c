@@ -1,4 +1,7 @@
-/* What Ctrl and Alt make of a key's character. */
+/* What Ctrl and Alt make of a key's character.
+ *
+ * Ctrl has two sets of rules. The BIOS's give the stroke's character, here. A terminal applies
+ * X11's later, to the stroke's symbol. */
 #include "layout.h"
 
 /* What Alt with a dead key stands for. A minimal build has no code to search the dead keys. */
@@ -8,11 +11,37 @@
 #define accent_of(layout, symbol) clack_layout_visible(layout, symbol)
 #endif
 
+static bool is_beyond_ascii(int32_t symbol)
+{
+    return symbol > CLACK_ASCII_DELETE;
+}
+
+#if CLACK_HAS_REMAPPING
+/* As in X11, a symbol that is not ASCII gives way to the first ASCII character that any group has
+ * on that key. So the shortcuts of a Latin layout also work in the group beside it. */
+static int32_t ascii_in_place_of(int32_t symbol, const struct clack_groups *groups, unsigned key,
+                                 unsigned modifiers)
+{
+    for (unsigned i = 0; groups && i < CLACK_GROUPS_MAX && groups->tables[i]; i++) {
+        int32_t other = clack_layout_symbol(groups->tables[i], key, modifiers);
+        if (is_beyond_ascii(symbol) && !is_beyond_ascii(other) && other != CLACK_NONE)
+            return other;
+    }
+    return symbol;
+}
+#else
+#define ascii_in_place_of(symbol, groups, key, modifiers) ((void)(groups), (symbol))
+#endif
+
 static int32_t control_code_of(int32_t symbol)
 {
     if (clack_is_small_letter(symbol) || (symbol >= '@' && symbol <= '_'))
         return CLACK_CTRL(symbol);
     switch (symbol) {
+    case '2':
+        return CLACK_CTRL('@');
+    case '6':
+        return CLACK_CTRL('^');
     case '-':
         return CLACK_CTRL('_');
     case '\r':
@@ -27,24 +56,41 @@ static int32_t control_code_of(int32_t symbol)
     }
 }
 
-static int32_t control_code(const struct clack_layout *layout, const struct clack_stroke *stroke)
+/* A Latin layout has its own letters, so there the US key counts only if it is [, \ or ]. */
+static int32_t control_code_of_place(const struct clack_layout *layout, unsigned key)
+{
+    int32_t us = clack_layout_symbol(&clack_default_layout, key, 0);
+    bool counts = (layout->flags & CLACK_LAYOUT_NON_LATIN) || (us >= '[' && us <= ']');
+    return counts ? control_code_of(us) : CLACK_NONE;
+}
+
+/* The key's own character counts first, then the one without Shift, and last its place. */
+static int32_t control_code(const struct clack_layout *layout, const struct clack_groups *groups,
+                            const struct clack_stroke *stroke)
 {
     unsigned key = stroke->key;
-    if (key == CLACK_KEY_2)
-        return CLACK_CTRL('@');
-    if (key == CLACK_KEY_6)
-        return CLACK_CTRL('^');
-    if (key == CLACK_KEY_PAD_MINUS || key > CLACK_KEY_PAD_ENTER)
-        return CLACK_NONE;
-    /* The layout's own character counts first, on the AltGr level if that is held. If it has no
-     * control code, the US key in that place gives it. */
-    int32_t own = (int32_t)clack_shortcut_of(stroke->legend);
-    if ((stroke->modifiers & CLACK_MOD_ALTGR) || key == CLACK_KEY_RO || key == CLACK_KEY_YEN)
-        own = clack_layout_symbol(layout, key, stroke->modifiers & CLACK_MOD_ALTGR);
-    int32_t code = control_code_of(own);
-    if (code != CLACK_NONE)
-        return code;
-    return control_code_of(clack_layout_symbol(&clack_default_layout, key, 0));
+    unsigned unshifted = stroke->modifiers & ~(CLACK_MOD_SHIFT | CLACK_MOD_CAPS_LOCK);
+    int32_t code = control_code_of(stroke->symbol);
+    if (code == CLACK_NONE)
+        code = control_code_of(
+            ascii_in_place_of(clack_layout_symbol(layout, key, unshifted), groups, key, unshifted));
+    return code != CLACK_NONE ? code : control_code_of_place(layout, key);
+}
+
+static void apply_ctrl(const struct clack_layout *layout, const struct clack_groups *groups,
+                       struct clack_stroke *stroke)
+{
+    stroke->without_ctrl = stroke->symbol;
+    if (clack_is_keypad_block(stroke->key)) {
+        stroke->character = CLACK_NONE;
+        return;
+    }
+    stroke->symbol = ascii_in_place_of(stroke->symbol, groups, stroke->key, stroke->modifiers);
+    stroke->character = control_code(layout, groups, stroke);
+    /* With no Latin group, X11 has no Ctrl+C at all. A terminal is better off with the BIOS's. */
+    bool is_ascii = stroke->symbol != CLACK_NONE && !is_beyond_ascii(stroke->symbol);
+    if ((layout->flags & CLACK_LAYOUT_NON_LATIN) && !is_ascii && stroke->character != CLACK_NONE)
+        stroke->symbol = stroke->character;
 }
 
 /* Ctrl and Alt leave the Compose key alone, and keys such as F1 that never have a character. */
@@ -54,21 +100,19 @@ static bool takes_ctrl_alt(const struct clack_stroke *stroke)
                                            : stroke->character != CLACK_SYMBOL_COMPOSE;
 }
 
-void clack_layout_apply_ctrl_alt(const struct clack_layout *layout, struct clack_stroke *stroke)
+void clack_layout_apply_ctrl_alt(const struct clack_layout *layout,
+                                 const struct clack_groups *groups, struct clack_stroke *stroke)
 {
     unsigned modifiers = stroke->modifiers;
     if (!(modifiers & (CLACK_MOD_CTRL | CLACK_MOD_ALT)) || !takes_ctrl_alt(stroke))
         return;
-    /* Left Ctrl and Alt have been used up as AltGr, but Ctrl+Alt+Enter is still a shortcut. */
-    if ((modifiers & CLACK_MOD_ALTGR) && (modifiers & CLACK_MOD_LEFT_CTRL) &&
-        (modifiers & CLACK_MOD_ALT) && stroke->character >= ' ')
-        modifiers &= ~(CLACK_MOD_LEFT_CTRL | CLACK_MOD_LEFT_ALT);
+    /* Ctrl+Alt+Enter is a shortcut even where Ctrl+Alt is AltGr. */
+    if (stroke->character >= ' ')
+        modifiers = clack_beside_altgr(modifiers);
     stroke->symbol = stroke->character;
     if (modifiers & CLACK_MOD_CTRL)
-        stroke->character = control_code(layout, stroke);
+        apply_ctrl(layout, groups, stroke);
     if (clack_alt_is_down(modifiers)) {
-        if (stroke->character != CLACK_NONE)
-            stroke->symbol = stroke->character;
         if (clack_is_dead_or_compose(stroke->symbol))
             stroke->symbol = accent_of(layout, stroke->symbol);
         stroke->character = stroke->key == CLACK_KEY_SPACE ? ' ' : CLACK_NONE;

@@ -2,18 +2,35 @@
 #include "queue.h"
 
 /* A slot holds all that a reader needs, so a later change of layout cannot change its meaning. To
- * keep it at 8 bytes, its `character` holds three things. */
+ * keep it at 8 bytes, its `character` holds the legend in the top byte, and one of these below:
+ *
+ *   a character
+ *   SLOT_TYPES_NOTHING and a symbol
+ *   SLOT_IS_CONTROL, a control code or a space, and the symbol that Ctrl has made it from */
 enum {
-    SLOT_SYMBOL = 0x1FFFFF, /* all ones for none */
-    SLOT_TYPES_NOTHING = 0x200000,
-    SLOT_LEGEND_SHIFT = 22
+    SLOT_VALUE = 0x3FFFFF, /* all ones for no symbol */
+    SLOT_TYPES_NOTHING = 0x400000,
+    SLOT_IS_CONTROL = 0x800000,
+    SLOT_SHORT_SYMBOL = 0xFFFF, /* beside a control code; all ones for none, or a larger one */
+    SLOT_CONTROL_SHIFT = 16,
+    SLOT_LEGEND_SHIFT = 24
 };
+
+static uint32_t pack_character(const struct clack_stroke *stroke)
+{
+    uint32_t symbol = (uint32_t)stroke->symbol;
+    if (stroke->character > ' ')
+        return (uint32_t)stroke->character;
+    if (stroke->character == CLACK_NONE)
+        return SLOT_TYPES_NOTHING | (symbol & SLOT_VALUE);
+    return SLOT_IS_CONTROL | (uint32_t)stroke->character << SLOT_CONTROL_SHIFT |
+           (symbol < SLOT_SHORT_SYMBOL ? symbol : SLOT_SHORT_SYMBOL);
+}
 
 static void pack_slot(struct clack_event *slot, const struct clack_stroke *stroke)
 {
-    int32_t symbol = stroke->character >= 0 ? stroke->character
-                                            : (stroke->symbol & SLOT_SYMBOL) | SLOT_TYPES_NOTHING;
-    slot->character = symbol | stroke->legend << SLOT_LEGEND_SHIFT;
+    slot->character =
+        (int32_t)(pack_character(stroke) | (uint32_t)stroke->legend << SLOT_LEGEND_SHIFT);
     slot->modifiers = stroke->modifiers;
     slot->key = stroke->key;
     slot->flags = stroke->flags;
@@ -21,18 +38,22 @@ static void pack_slot(struct clack_event *slot, const struct clack_stroke *strok
 
 int32_t clack_slot_character(const struct clack_event *slot)
 {
-    return slot->character & SLOT_TYPES_NOTHING ? CLACK_NONE : slot->character & SLOT_SYMBOL;
+    int32_t value = slot->character & SLOT_VALUE;
+    if (slot->character & SLOT_TYPES_NOTHING)
+        return CLACK_NONE;
+    return slot->character & SLOT_IS_CONTROL ? value >> SLOT_CONTROL_SHIFT : value;
 }
 
 void clack_slot_unpack(const struct clack_event *slot, struct clack_stroke *stroke)
 {
-    int32_t symbol = slot->character & SLOT_SYMBOL;
+    int32_t mask = slot->character & SLOT_IS_CONTROL ? SLOT_SHORT_SYMBOL : SLOT_VALUE;
+    int32_t symbol = slot->character & mask;
     stroke->character = clack_slot_character(slot);
-    stroke->symbol = symbol == SLOT_SYMBOL ? CLACK_NONE : symbol;
+    stroke->symbol = symbol == mask ? CLACK_NONE : symbol;
     stroke->modifiers = slot->modifiers;
     stroke->key = slot->key;
     stroke->flags = slot->flags;
-    stroke->legend = (uint8_t)(slot->character >> SLOT_LEGEND_SHIFT);
+    stroke->legend = (uint8_t)((uint32_t)slot->character >> SLOT_LEGEND_SHIFT);
 }
 
 /* A position is a slot's number and a lap bit, which flips at each wrap. So the same slot means

@@ -162,6 +162,7 @@ void clack_record_to_stroke(struct clack_records *records, const struct clack_re
         stroke->flags |= CLACK_EVENT_UP;
     } else if (!clack_modifier_of(stroke->key)) {
         stroke->character = written_character(records, key->character);
+        stroke->symbol = stroke->character;
         /* Ctrl and Alt with a printable character were used up as AltGr. */
         if ((stroke->modifiers & CLACK_MOD_CTRL) && (stroke->modifiers & CLACK_MOD_ALT) &&
             stroke->character > ' ')

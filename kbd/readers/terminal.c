@@ -55,25 +55,26 @@ static void put_sequence(struct clack_terminal *terminal, unsigned code, unsigne
     put_byte(terminal, numbered ? '~' : code);
 }
 
-/* X11's control codes, where they differ from the BIOS's. A character with none stays itself. */
+/* X11's control codes, with xterm's for the question mark. A character with none stays itself. */
 static int32_t with_ctrl(int32_t character)
 {
-    if (character == ' ' || character == '`' || character == '2')
+    if (character == ' ' || (character >= '@' && character <= '~'))
+        return CLACK_CTRL(character);
+    if (character == '2')
         return 0;
     if (character >= '3' && character <= '7')
         return CLACK_ASCII_ESCAPE + character - '3';
     if (character == '8' || character == '?')
         return CLACK_ASCII_DELETE;
-    if (character == '/')
-        return CLACK_CTRL('_');
-    return character == '~' ? CLACK_CTRL('^') : character;
+    return character == '/' ? CLACK_CTRL('_') : character;
 }
 
 static int32_t character_of(const struct clack_terminal *terminal,
                             const struct clack_stroke *stroke, unsigned held)
 {
-    int32_t character = stroke->character != CLACK_NONE ? stroke->character : stroke->symbol;
-    bool ctrl = (held & XTERM_CTRL) && !(stroke->flags & CLACK_EVENT_COMPOSED);
+    bool ctrl = held & XTERM_CTRL;
+    int32_t character =
+        ctrl || stroke->character == CLACK_NONE ? stroke->symbol : stroke->character;
     if (stroke->key == CLACK_KEY_BACKSPACE)
         return ctrl == terminal->backspace_is_08 ? CLACK_ASCII_DELETE : CLACK_ASCII_BACKSPACE;
     if (stroke->key == CLACK_KEY_BREAK)
@@ -82,7 +83,8 @@ static int32_t character_of(const struct clack_terminal *terminal,
         return '\r';
     if (!clack_is_unicode(character))
         return CLACK_NONE;
-    return ctrl && stroke->legend != 0 ? with_ctrl(character) : character;
+    bool on_keypad = clack_is_keypad_block(stroke->key) || stroke->key == CLACK_KEY_PAD_DIVIDE;
+    return ctrl && !on_keypad ? with_ctrl(character) : character;
 }
 
 static unsigned held_modifiers(const struct clack_stroke *stroke)

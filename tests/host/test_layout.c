@@ -17,7 +17,7 @@ TEST(left_ctrl_and_alt_are_altgr_where_there_is_one)
 {
     use("de");
     keys("alt_r-q ctrl-alt-q ctrl-alt_r-q ctrl_r-alt-q alt-q ctrl-alt-ret alt_r-ret alt_r-f1");
-    assert_words("1040 1040 1040 1000 1000 1C00 1C0D 3B00");
+    assert_words("1040 1040 0300 1000 1000 1C00 1C0D 3B00");
     use("us");
     keys("alt_r-q ctrl-alt-q");
     assert_words("1000 1000");
@@ -27,8 +27,9 @@ TEST(ctrl_follows_latin_letters_and_falls_back_to_the_us_position)
 {
     static const char *const rows[][3] = {
         {"de", "ctrl-y ctrl-z ctrl-bracket_left ctrl_r-alt_r-9 ctrl-slash", "\032\031\033\035\037"},
-        {"fr", "ctrl-q ctrl-semicolon ctrl-m", "\001\r\r"},
-        {"us(dvorak)", "ctrl-i ctrl-q", "\003\021"},
+        {"fr", "ctrl-q ctrl-semicolon ctrl-m ctrl-6 ctrl-bracket_right", "\001\r\037\035"},
+        {"us(dvorak)", "ctrl-i ctrl-q ctrl-z ctrl-minus", "\003\033"},
+        {"de", "ctrl-alt_r-9 ctrl-alt_r-e ctrl-alt-9 ctrl-6 ctrl-shift-6", "\035]\036\036"},
         {"de", "ctrl-bracket_right ctrl-backslash ctrl-semicolon", "\035\034"},
         {"ru", "ctrl-c ctrl-z ctrl-shift-a", "\003\032\001"},
         {"gr", "ctrl-q ctrl-c", "\021\003"},
