@@ -2,7 +2,8 @@
 #   - compile $(CLACK_SOURCES) with your own flags, and $(CLACK_USB_SOURCES) and
 #     $(CLACK_SCREEN_SOURCES) if you want them;
 #   - add $(CLACK_CFLAGS) wherever you include clack.h;
-#   - for a layout, list $(call clack_layout,de) among your sources. Write us(intl) as us-intl.
+#   - for a layout, list $(call clack_layout,de) or $(call clack_layout,us(intl),ru) among your
+#     sources. CLACK_LAYOUT_OPTIONS takes XKB options for them, such as grp:caps_toggle.
 # Layouts need a host compiler and Debian's libxkbcommon-dev, xkb-data and libx11-data.
 
 CLACK_DIR := $(patsubst %/,%,$(dir $(lastword $(MAKEFILE_LIST))))
@@ -14,17 +15,32 @@ CLACK_CFLAGS := -I$(CLACK_DIR)/kbd/include
 CLACK_BUILD ?= $(CLACK_DIR)/build
 CLACK_HOST_CC ?= cc
 CLACK_GENERATOR := $(CLACK_BUILD)/clack-layout
-clack_layout = $(CLACK_BUILD)/layouts/$(1).c
+
+# make splits us,ru into arguments, and takes a file with brackets for a member of an archive.
+clack_comma := ,
+clack_open := (
+clack_close := )
+clack_names = $(strip $(1))$(if $(2),$(clack_comma)$(call clack_names,$(2),$(3),$(4),$(5),))
+clack_file = $(subst $(clack_close),,$(subst $(clack_open),-,$(1)))
+clack_layout = $(CLACK_BUILD)/layouts/$(call clack_file,$(call clack_names,$(1),$(2),$(3),$(4),$(5))).c
 
 # The rules below must not become the including Makefile's default goal.
 clack_default_goal := $(.DEFAULT_GOAL)
 
-$(CLACK_GENERATOR): $(wildcard $(CLACK_DIR)/tools/layout/*.[ch] $(CLACK_DIR)/lib/text_file.[ch])
+# The generator has the library in it, to type on each table that it makes.
+$(CLACK_GENERATOR): $(wildcard $(addprefix $(CLACK_DIR)/,tools/layout/*.[ch] lib/*.[ch] kbd/*/*.[ch] kbd/*/*/*.h))
 	@mkdir -p $(@D)
-	$(CLACK_HOST_CC) -O2 $(CLACK_HOST_CFLAGS) $(CLACK_CFLAGS) $(filter %.c,$^) -lxkbcommon -o $@
+	@echo "CC $@"
+	@$(CLACK_HOST_CC) -O2 $(CLACK_HOST_CFLAGS) $(CLACK_CFLAGS) -DCLACK_NO_PS2 -DCLACK_NO_STREAM \
+	    $(filter %.c,$^) -lxkbcommon -o $@
 
-$(CLACK_BUILD)/layouts/%.c: $(CLACK_GENERATOR)
+# This file changes only when the options do.
+.PHONY: clack_always
+$(CLACK_BUILD)/layout-options: clack_always
+	@mkdir -p $(@D); echo '$(CLACK_LAYOUT_OPTIONS)' | cmp -s - $@ || echo '$(CLACK_LAYOUT_OPTIONS)' >$@
+
+$(CLACK_BUILD)/layouts/%.c: $(CLACK_GENERATOR) $(CLACK_BUILD)/layout-options
 	@mkdir -p $(@D)
-	$(CLACK_GENERATOR) -o $@ $*
+	$(CLACK_GENERATOR) $(if $(CLACK_LAYOUT_OPTIONS),--options '$(CLACK_LAYOUT_OPTIONS)') -o $@ $*
 
 .DEFAULT_GOAL := $(clack_default_goal)

@@ -42,6 +42,27 @@ char *read_text(const char *path)
     return text;
 }
 
+/* A keymap that a newer system has saved has keysym names that this one may lack. */
+static char *with_known_keysyms(char *text)
+{
+    const char *token = text;
+    for (size_t length; (length = next_token(&token)) > 0; token += length) {
+        const char *older = older_spelling(token, length);
+        if (older) {
+            char *at = text + (token - text);
+            memmove(at + strlen(older), at + length, strlen(at + length) + 1);
+            length = strlen(older);
+            memcpy(at, older, length);
+        }
+    }
+    return text;
+}
+
+char *read_compose_text(const char *path)
+{
+    return with_known_keysyms(read_text(path));
+}
+
 /* A layout that was copied from a web page has no-break spaces for its blanks. */
 char *read_xkb_text(const char *path)
 {
@@ -53,5 +74,5 @@ char *read_xkb_text(const char *path)
         *to = no_break ? ' ' : *from;
     }
     *to = '\0';
-    return text;
+    return with_known_keysyms(text);
 }

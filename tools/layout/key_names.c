@@ -103,3 +103,11 @@ uint8_t key_for_keysym(xkb_keysym_t keysym)
     }
     return CLACK_KEY_NONE;
 }
+
+const char *name_of_key(uint8_t key)
+{
+    const struct known_key *known = known_keys;
+    while (known->key != key)
+        known++;
+    return known->name;
+}

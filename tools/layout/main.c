@@ -8,30 +8,39 @@
 
 #include "generator.h"
 
-#define NAME_CHARACTERS "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_"
-
-enum {
-    NAME_MAX_LENGTH = 60
-};
-
 static const char usage[] =
-    "Turns a keyboard layout into a C table for Clack.\n"
+    "Turns a keyboard layout into a C table for Clack, and checks it against libxkbcommon.\n"
     "\n"
-    "  clack-layout [OPTION...] NAME               an XKB name: fr, us(dvorak) or us-dvorak\n"
-    "  clack-layout [OPTION...] --file FILE [NAME] your own xkb_keymap or xkb_symbols file;\n"
+    "  clack-layout [OPTION...] NAME               an XKB name: fr, us(dvorak) or us-dvorak;\n"
+    "                                              or up to four, with a switch: us,ru\n"
+    "  clack-layout [OPTION...] --file FILE [NAME] your own xkb_keymap or xkb_symbols file, or\n"
+    "                                              /etc/default/keyboard;\n"
     "                                              NAME as mine(second) picks a section\n"
     "  clack-layout [OPTION...] --x11              X11's Multi_key sequences\n"
+    "  clack-layout --list                         every layout's name, language and description\n"
+    "  clack-layout --search WORD...               the layouts and options that fit\n"
     "\n"
     "  -o, --output FILE   write here, not to standard output\n"
-    "      --options LIST  XKB options, as for setxkbmap: ctrl:nocaps,compose:ralt\n"
+    "      --options LIST  XKB options, as for setxkbmap: ctrl:nocaps,grp:caps_toggle\n"
+    "      --add-latin     add us as the last group, if no other has Latin letters\n"
     "  -I FOLDER           also look here for included files\n"
-    "  -c, --compose FILE  take sequences from this Compose file\n"
+    "  -c, --compose FILE  take the dead keys' and the Compose key's sequences from this file\n"
+    "      --code-page N   say if keys would type '?' in this code page\n"
     "  -q, --quiet         list what is not expressed only in the table's own comment\n";
 
+enum task {
+    MAKE_LAYOUT,
+    MAKE_X11_TABLE,
+    LIST,
+    SEARCH
+};
+
 struct options {
-    const char *output, *compose, *name;
+    enum task task;
+    const char *output, *compose, *code_page;
+    char words[NAME_LIST_SIZE]; /* the name, or what to search for */
     struct source source;
-    bool x11, quiet;
+    bool add_latin, quiet;
 };
 
 static void add_folder(struct source *source, const char *path)
@@ -44,122 +53,159 @@ static void add_folder(struct source *source, const char *path)
     source->folders[source->folder_count++] = path;
 }
 
-static struct options parse_options(int argc, char **argv)
+/* The file's own folder comes first. */
+static void add_folder_of_file(struct source *source)
+{
+    static char path[4096];
+    snprintf(path, sizeof path, "%s", source->file);
+    const char *own = dirname(path);
+    memmove(source->folders + 1, source->folders, source->folder_count++ * sizeof own);
+    source->folders[0] = own;
+}
+
+static void take_option(struct options *options, int option)
+{
+    struct source *source = &options->source;
+    if (option == 'o')
+        options->output = optarg;
+    else if (option == 'f')
+        source->file = optarg;
+    else if (option == 'O')
+        append(source->options, sizeof source->options, "%s%s", *source->options ? "," : "",
+               optarg);
+    else if (option == 'I')
+        add_folder(source, optarg);
+    else if (option == 'c')
+        options->compose = optarg;
+    else if (option == 'P')
+        options->code_page = optarg;
+    else if (option == 'A')
+        options->add_latin = true;
+    else if (option == 'x' || option == 'L' || option == 'S')
+        options->task = option == 'x' ? MAKE_X11_TABLE : option == 'L' ? LIST : SEARCH;
+    else if (option == 'q')
+        options->quiet = true;
+    else if (option == 'h')
+        exit(fputs(usage, stdout) == EOF);
+    else
+        fail("see clack-layout --help");
+}
+
+static void parse_options(int argc, char **argv, struct options *options)
 {
     static const struct option names[] = {
-        {"output", required_argument, NULL, 'o'},  {"file", required_argument, NULL, 'f'},
-        {"compose", required_argument, NULL, 'c'}, {"options", required_argument, NULL, 'O'},
-        {"x11", no_argument, NULL, 'x'},           {"quiet", no_argument, NULL, 'q'},
-        {"help", no_argument, NULL, 'h'},          {NULL, 0, NULL, 0},
+        {"output", required_argument, NULL, 'o'},
+        {"file", required_argument, NULL, 'f'},
+        {"compose", required_argument, NULL, 'c'},
+        {"options", required_argument, NULL, 'O'},
+        {"code-page", required_argument, NULL, 'P'},
+        {"add-latin", no_argument, NULL, 'A'},
+        {"x11", no_argument, NULL, 'x'},
+        {"list", no_argument, NULL, 'L'},
+        {"search", no_argument, NULL, 'S'},
+        {"quiet", no_argument, NULL, 'q'},
+        {"help", no_argument, NULL, 'h'},
+        {NULL, 0, NULL, 0},
     };
-    static char list[1024];
-    struct options options = {.source.options = list,
-                              .compose = "/usr/share/X11/locale/en_US.UTF-8/Compose"};
-    for (int option; (option = getopt_long(argc, argv, "o:f:c:I:qh", names, NULL)) != -1;) {
-        if (option == 'o')
-            options.output = optarg;
-        else if (option == 'f')
-            options.source.file = optarg;
-        else if (option == 'O')
-            snprintf(list + strlen(list), sizeof list - strlen(list), "%s%s", *list ? "," : "",
-                     optarg);
-        else if (option == 'I')
-            add_folder(&options.source, optarg);
-        else if (option == 'c')
-            options.compose = optarg;
-        else if (option == 'x')
-            options.x11 = true;
-        else if (option == 'q')
-            options.quiet = true;
-        else if (option == 'h')
-            exit(fputs(usage, stdout) == EOF);
-        else
-            fail("see clack-layout --help");
-    }
-    if (optind < argc)
-        options.name = argv[optind++];
-    if (optind < argc || options.x11 == (options.name || options.source.file))
+    for (int option; (option = getopt_long(argc, argv, "o:f:c:I:qh", names, NULL)) != -1;)
+        take_option(options, option);
+    for (int i = optind; i < argc; i++)
+        append(options->words, sizeof options->words, "%s%s", i > optind ? " " : "", argv[i]);
+    if (options->task == SEARCH && optind == argc)
+        fail("--search needs a word, such as a language");
+    bool names_layout = optind < argc || options->source.file;
+    if ((options->task == MAKE_LAYOUT && !names_layout) ||
+        (options->task == MAKE_X11_TABLE && names_layout))
         fail("name one layout, one --file or --x11; see clack-layout --help");
-    if (options.source.file) {
-        /* The file's own folder comes first. */
-        struct source *source = &options.source;
-        static char path[4096];
-        snprintf(path, sizeof path, "%s", source->file);
-        const char *own = dirname(path);
-        memmove(source->folders + 1, source->folders, source->folder_count++ * sizeof own);
-        source->folders[0] = own;
-    }
-    return options;
 }
 
-/* Splits layout(variant) or layout-variant, and gives the name its first form. */
-static void split_name(const char *text, char *layout, char *variant, char *name, size_t size)
+/* Fills in the source's names and the model's, from the command line or from the file. */
+static void find_names(struct xkb_context *context, struct options *options, struct model *model)
 {
-    size_t layout_length = strspn(text, NAME_CHARACTERS);
-    const char *rest = text + layout_length;
-    size_t variant_length = *rest ? strspn(rest + 1, NAME_CHARACTERS "-") : 0;
-    bool well_formed =
-        *rest == '\0' || (variant_length > 0 && (*rest == '(' || *rest == '-') &&
-                          !strcmp(rest + 1 + variant_length, *rest == '(' ? ")" : ""));
-    if (layout_length == 0 || !well_formed || strlen(text) > NAME_MAX_LENGTH)
-        fail("\"%s\" is not a layout name such as de or us(dvorak); for a file, use --file", text);
-    snprintf(layout, size, "%.*s", (int)layout_length, text);
-    snprintf(variant, size, "%.*s", (int)variant_length, *rest ? rest + 1 : "");
-    snprintf(name, size, *rest ? "%.*s(%.*s)" : "%.*s", (int)layout_length, text,
-             (int)variant_length, rest + 1);
+    struct source *source = &options->source;
+    bool has_settings = source->file && read_settings_file(context, source);
+    struct name_list given = source->list;
+    if (*options->words != '\0' || !has_settings)
+        parse_name_list(context,
+                        *options->words || !source->file ? options->words
+                                                         : name_after_file(source->file),
+                        &given);
+    if (!has_settings)
+        source->list = given;
+    for (size_t i = 0; i < given.count; i++)
+        append(model->name, sizeof model->name, "%s%s", i ? "," : "", spelling_of(&given.names[i]));
 }
 
-/* A file's layout is named after it, up to the first character that a name cannot have. */
-static const char *name_after_file(const char *path)
+static const struct clack_layout *make_layout(struct options *options, struct model *model)
 {
-    static char name[NAME_MAX_LENGTH + 1];
-    const char *base = strrchr(path, '/') ? strrchr(path, '/') + 1 : path;
-    snprintf(name, sizeof name, "%.*s", (int)strspn(base, NAME_CHARACTERS), base);
-    return name[0] != '\0' ? name : "custom";
+    struct source *source = &options->source;
+    if (source->file)
+        add_folder_of_file(source);
+    struct xkb_context *context = open_context(source);
+    find_names(context, options, model);
+    probe_groups(context, source, options->add_latin, model);
+
+    struct xkb_compose_table *sequences =
+        open_compose_file(context, options->compose ? options->compose : SYSTEM_COMPOSE_FILE);
+    collect_dead_keys(sequences, model);
+    model->is_packed = model->dead_keys.count > 0 && pack_pairs(&model->dead_keys, &model->packed);
+    if (options->compose)
+        collect_multi_key(sequences, &model->typeable, model);
+    if (options->code_page)
+        check_code_page(model, options->code_page);
+
+    const struct clack_layout *layout = build_layout(model);
+    check_layout(model, layout, sequences);
+    xkb_compose_table_unref(sequences);
+    xkb_context_unref(context);
+    return layout;
+}
+
+static void make_x11_table(const struct options *options, struct model *model)
+{
+    const char *path = options->compose ? options->compose : SYSTEM_COMPOSE_FILE;
+    struct xkb_context *context = open_context(&options->source);
+    struct xkb_compose_table *sequences = open_compose_file(context, path);
+    append(model->name, sizeof model->name, "x11");
+    find_compose_keysyms(path, &model->typeable);
+    collect_multi_key(sequences, &model->typeable, model);
+    if (model->compose_pairs.count == 0)
+        fail("%s has no sequence that begins with <Multi_key>", path);
+    xkb_compose_table_unref(sequences);
+    xkb_context_unref(context);
 }
 
 int main(int argc, char **argv)
 {
+    static struct options options;
     static struct model model;
-    static char layout[2 * NAME_MAX_LENGTH];
-    static char variant[sizeof layout];
-    static char name[sizeof layout] = "x11";
-    struct options options = parse_options(argc, argv);
-    struct xkb_context *context = open_context(&options.source);
-    struct xkb_keymap *keymap = NULL;
-
-    if (options.x11) {
-        collect_multi_key(context, options.compose, &model.dead_keys);
-    } else {
-        split_name(options.name ? options.name : name_after_file(options.source.file), layout,
-                   variant, name, sizeof name);
-        model.name = name;
-        options.source.layout = layout;
-        options.source.variant = variant;
-        struct xkb_keymap *plain = plain_keymap(context);
-        keymap = open_keymap(context, &options.source);
-        probe_keys(keymap, plain, &model);
-        encode_keys(&model);
-        xkb_keymap_unref(plain);
-        collect_dead_keys(context, options.compose, &model);
+    const struct clack_layout *layout = NULL;
+    parse_options(argc, argv, &options);
+    if (options.task == LIST || options.task == SEARCH) {
+        struct xkb_context *context = open_context(&options.source);
+        print_catalog(context, *options.words != '\0' ? options.words : NULL);
+        xkb_context_unref(context);
+        return EXIT_SUCCESS;
     }
+    if (options.task == MAKE_LAYOUT)
+        layout = make_layout(&options, &model);
+    else
+        make_x11_table(&options, &model);
 
     /* Opened last, so that a refusal leaves an older output as it was. */
     FILE *out = options.output ? fopen(options.output, "w") : stdout;
     if (!out)
         fail("%s: %s", options.output, strerror(errno));
-    if (options.x11)
-        write_compose_table(out, &model.dead_keys);
+    if (layout)
+        write_layout(out, &model, layout);
     else
-        write_layout(out, &model);
+        write_compose_table(out, &model.compose_pairs);
     if (fclose(out) != 0)
         fail("cannot write the table: %s", strerror(errno));
 
-    char prefix[sizeof name + 32];
-    snprintf(prefix, sizeof prefix, "clack-layout: %s: ", name);
+    char prefix[sizeof model.name + 32];
+    snprintf(prefix, sizeof prefix, "clack-layout: %s: ", model.name);
     if (!options.quiet)
         print_notes(stderr, prefix);
-    xkb_keymap_unref(keymap);
-    xkb_context_unref(context);
     return EXIT_SUCCESS;
 }

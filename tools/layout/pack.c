@@ -1,4 +1,4 @@
-/* Writes dead keys in the packed form that struct clack_packed_pairs describes. */
+/* Puts dead keys in the packed form that struct clack_packed_pairs describes. */
 #include <stdlib.h>
 
 #include "generator.h"
@@ -11,14 +11,7 @@ enum {
 };
 
 static struct keysym_set symbols; /* the set is just as good for symbols */
-static struct pair_table packed;
-
 static unsigned dead_count;
-
-static bool is_dead(unsigned symbol)
-{
-    return symbol >= CLACK_DEAD(0) && symbol < CLACK_SYMBOL_COMPOSE;
-}
 
 static unsigned code_of(unsigned symbol)
 {
@@ -30,7 +23,7 @@ static unsigned code_of(unsigned symbol)
     return symbol < FIRST_SYMBOL_CODE ? symbol : FIRST_SYMBOL_CODE + dead_count + index;
 }
 
-static unsigned group_of(const struct clack_pair *pair)
+static unsigned run_of(const struct clack_pair *pair)
 {
     unsigned first = pair->symbols >> 16;
     return first >= CLACK_STEP(0) ? dead_count + first - CLACK_STEP(0) : first - CLACK_DEAD(0);
@@ -40,13 +33,12 @@ static int compare_codes(const void *a, const void *b)
 {
     const struct clack_pair *left = a;
     const struct clack_pair *right = b;
-    int groups = (int)group_of(left) - (int)group_of(right);
-    return groups != 0
-               ? groups
-               : (int)code_of(left->symbols & 0xFFFF) - (int)code_of(right->symbols & 0xFFFF);
+    int runs = (int)run_of(left) - (int)run_of(right);
+    return runs != 0 ? runs
+                     : (int)code_of(left->symbols & 0xFFFF) - (int)code_of(right->symbols & 0xFFFF);
 }
 
-static void note_symbol(unsigned symbol)
+static void give_code(unsigned symbol)
 {
     if (is_dead(symbol) && symbol - CLACK_DEAD(0) >= dead_count)
         dead_count = symbol - CLACK_DEAD(0) + 1;
@@ -55,71 +47,51 @@ static void note_symbol(unsigned symbol)
 }
 
 /* A result has 16 bits, so a character beyond that becomes a text of one. */
-static bool prepare(const struct pair_table *table)
+static void sort_by_codes(struct pair_table *table)
 {
-    packed = *table;
-    for (size_t i = 0; i < packed.count; i++) {
-        struct clack_pair *pair = &packed.pairs[i];
+    for (struct clack_pair *pair = table->pairs; pair < table->pairs + table->count; pair++) {
         if (pair->symbols >> 16 < CLACK_STEP(0))
-            note_symbol(pair->symbols >> 16);
-        note_symbol(pair->symbols & 0xFFFF);
+            give_code(pair->symbols >> 16);
+        give_code(pair->symbols & 0xFFFF);
         if (pair->result > 0xFFFF && pair->result < CLACK_TEXT(0) &&
-            packed.text_length < PACKED_TEXT_MAX) {
-            packed.text[packed.text_length] = pair->result;
-            pair->result = CLACK_TEXT((uint32_t)packed.text_length);
-            packed.text_length += 2;
+            table->text_length < PACKED_TEXT_MAX) {
+            table->text[table->text_length] = pair->result;
+            pair->result = CLACK_TEXT((uint32_t)table->text_length);
+            table->text_length += 2;
         }
     }
-    qsort(packed.pairs, packed.count, sizeof packed.pairs[0], compare_codes);
-    return dead_count + symbols.count <= SYMBOLS_MAX && packed.steps <= PACKED_STEPS_MAX &&
-           packed.text_length < PACKED_TEXT_MAX;
+    qsort(table->pairs, table->count, sizeof table->pairs[0], compare_codes);
 }
 
-static void write_results(FILE *out, const char *id)
+static uint16_t pack_result(uint32_t result)
 {
-    fprintf(out, "static const unsigned short %s_results[] = {\n", id);
-    for (size_t i = 0; i < packed.count; i++) {
-        const struct clack_pair *pair = &packed.pairs[i];
-        if (pair->result >= CLACK_MORE(0))
-            fprintf(out, "    CLACK_STEP(%u),", pair->result - CLACK_MORE(0));
-        else if (pair->result >= CLACK_TEXT(0))
-            fprintf(out, "    CLACK_PACKED_TEXT(%u),", pair->result - CLACK_TEXT(0));
-        else
-            fprintf(out, "    %s,", as_c(pair->result));
-        fprintf(out, " /* %s %s", as_c(pair->symbols >> 16), as_c(pair->symbols & 0xFFFF));
-        write_glyph(out, pair->result);
-        fputs(" */\n", out);
-    }
-    fputs("};\n\n", out);
+    if (result >= CLACK_MORE(0))
+        return (uint16_t)CLACK_STEP(result - CLACK_MORE(0));
+    return (uint16_t)(result >= CLACK_TEXT(0) ? CLACK_PACKED_TEXT(result - CLACK_TEXT(0)) : result);
 }
 
-bool write_packed_pairs(FILE *out, const char *id, const struct pair_table *table)
+bool pack_pairs(const struct pair_table *table, struct packed_table *packed)
 {
-    if (!prepare(table))
+    struct pair_table *sorted = &packed->sorted;
+    *sorted = *table;
+    sort_by_codes(sorted);
+    if (dead_count + symbols.count > SYMBOLS_MAX || sorted->steps > PACKED_STEPS_MAX ||
+        sorted->text_length >= PACKED_TEXT_MAX)
         return false;
-    fprintf(out, "static const unsigned short %s_symbols[] = {", id);
-    for (size_t i = 0; i < symbols.count; i++)
-        fprintf(out, "%s%s,", i % 6 ? " " : "\n    ", as_c(symbols.keysyms[i]));
-    fputs(symbols.count == 0 ? "0" : "", out);
-    fprintf(out, "\n};\n\nstatic const unsigned short %s_starts[] = {", id);
-    for (size_t group = 0, start = 0; group <= dead_count + packed.steps; group++) {
-        while (start < packed.count && group_of(&packed.pairs[start]) < group)
-            start++;
-        fprintf(out, "%s%zu,", group % 16 ? " " : "\n    ", start);
-    }
-    fprintf(out, "\n};\n\nstatic const unsigned char %s_seconds[] = {", id);
-    for (size_t i = 0; i < packed.count; i++)
-        fprintf(out, "%s0x%02X,", i % 16 ? " " : "\n    ",
-                code_of(packed.pairs[i].symbols & 0xFFFF));
-    fputs("\n};\n\n", out);
-    write_results(out, id);
-    write_text(out, id, &packed);
 
-    fprintf(out, "static const struct clack_packed_pairs %s_dead_keys = {\n", id);
-    static const char *const members[] = {"symbols", "starts", "seconds", "results", "text"};
-    for (size_t i = 0; i < COUNT(members); i++)
-        fprintf(out, "    .%s = %s_%s,\n", members[i], id, members[i]);
-    fprintf(out, "    .dead_count = %u,\n    .symbol_count = %zu,\n};\n\n", dead_count,
-            symbols.count);
+    packed->dead_count = dead_count;
+    packed->symbol_count = symbols.count;
+    for (size_t i = 0; i < symbols.count; i++)
+        packed->symbols[i] = (uint16_t)symbols.keysyms[i];
+    packed->start_count = dead_count + sorted->steps + 1;
+    for (size_t run = 0, start = 0; run < packed->start_count; run++) {
+        while (start < sorted->count && run_of(&sorted->pairs[start]) < run)
+            start++;
+        packed->starts[run] = (uint16_t)start;
+    }
+    for (size_t i = 0; i < sorted->count; i++) {
+        packed->seconds[i] = (uint8_t)code_of(sorted->pairs[i].symbols & 0xFFFF);
+        packed->results[i] = pack_result(sorted->pairs[i].result);
+    }
     return true;
 }

@@ -6,9 +6,7 @@
 
 #include "generator.h"
 
-/* Skips blanks and comments, and returns the length of the token that `*text` then points at: a
- * word, a string with its quotes, or one sign. 0 at the end. */
-static size_t next_token(const char **text)
+size_t next_token(const char **text)
 {
     const char *at = *text + strspn(*text, " \t\n\f\v");
     while (*at == '#' || (at[0] == '/' && at[1] == '/')) {
@@ -18,7 +16,8 @@ static size_t next_token(const char **text)
     *text = at;
     size_t length = 0;
     if (*at == '"') {
-        length = 1 + strcspn(at + 1, "\"\n");
+        for (length = 1; !strchr("\"\n", at[length]); length++)
+            length += at[length] == '\\' && (at[length + 1] == '"' || at[length + 1] == '\\');
         return length + (at[length] == '"');
     }
     while (isalnum((uint8_t)at[length]) || at[length] == '_')

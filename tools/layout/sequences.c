@@ -1,13 +1,11 @@
 /* Finds compose sequences by trying every keysym at every step in libxkbcommon. */
 #include <stdlib.h>
 #include <string.h>
-#include <xkbcommon/xkbcommon-compose.h>
 
 #include "../../lib/utf8.h"
 #include "generator.h"
 
 enum {
-    SEQUENCE_MAX = 10,
     RESULT_MAX = 4,
     STEPS_MAX = 1920
 };
@@ -35,12 +33,15 @@ static const struct {
     {XKB_KEY_dead_aboveverticalline, 0x02C8},
     {XKB_KEY_dead_belowverticalline, 0x02CC},
     {XKB_KEY_dead_longsolidusoverlay, '/'},
+    {0xFE8D, 0x0621}, /* dead_hamza and dead_apostrophe, which libxkbcommon 1.5 has no names for */
+    {0xFE8E, 0x2019},
 };
 
 struct walk {
     struct xkb_compose_state *state;
     const struct keysym_set *keysyms;
     struct pair_table *table;
+    struct keysym_set *noted;
     bool with_accents;
     xkb_keysym_t typed[SEQUENCE_MAX];
 };
@@ -118,11 +119,6 @@ static uint32_t *result_slot(struct pair_table *table, unsigned first, unsigned 
     return &table->pairs[table->count++].result;
 }
 
-static bool is_dead(uint16_t symbol)
-{
-    return symbol >= CLACK_DEAD(0) && symbol < CLACK_SYMBOL_COMPOSE;
-}
-
 /* What an unfinished sequence types if it goes no further: each key's own accent or character. */
 static void add_accents(const struct walk *walk, unsigned first, size_t length)
 {
@@ -135,6 +131,16 @@ static void add_accents(const struct walk *walk, unsigned first, size_t length)
     }
     if (count > 0)
         *result_slot(walk->table, first, 0) = result_for(walk->table, text, count);
+}
+
+/* Notes that the table lacks the sequences which begin with the `length` keysyms typed so far. */
+static void note_sequence(const struct walk *walk, size_t length, const char *reason)
+{
+    char keysyms[SEQUENCE_MAX * 64] = "";
+    for (size_t i = 0; i < length; i++)
+        append(keysyms, sizeof keysyms, "<%s> ", keysym_name(walk->typed[i]));
+    note("%s%s", keysyms, reason);
+    add_keysym(walk->noted, walk->typed[length - 1]);
 }
 
 /* Adds every way to go on from the `length` keysyms typed so far, which the table knows as `first`.
@@ -151,12 +157,16 @@ static void explore(struct walk *walk, unsigned first, size_t length)
         uint32_t text[RESULT_MAX];
         size_t count = status == XKB_COMPOSE_COMPOSED ? composed_text(walk, text) : 0;
         if (status == XKB_COMPOSE_COMPOSED && count == 0) {
-            note("a sequence ending in %s gives no text, or over four characters",
-                 keysym_name(keysym));
+            note_sequence(walk, length + 1, "gives no text, or over four characters");
             continue;
         }
         if (symbol_of(keysym) == 0) {
-            note("sequences with %s, which is beyond U+FFFF", keysym_name(keysym));
+            note("sequences with a character beyond U+FFFF");
+            add_keysym(walk->noted, keysym);
+            continue;
+        }
+        if (keysym == XKB_KEY_Multi_key && walk->typed[0] == XKB_KEY_Multi_key) {
+            note_sequence(walk, length + 1, "has a second Compose, which begins a new sequence");
             continue;
         }
         uint32_t *slot = result_slot(walk->table, first, symbol_of(keysym));
@@ -166,8 +176,7 @@ static void explore(struct walk *walk, unsigned first, size_t length)
         if (walk->table->steps > STEPS_MAX)
             fail("more than %d unfinished sequences", STEPS_MAX);
         if (count > 0 ? *slot != result : !(*slot & MORE_FLAG))
-            note("a sequence tells %s from another keysym for the same character",
-                 keysym_name(keysym));
+            note_sequence(walk, length + 1, "differs from another sequence only by keysym");
         else if (count == 0)
             explore(walk, *slot - MORE_FLAG, length + 1);
     }
@@ -180,28 +189,19 @@ static int compare_pairs(const void *a, const void *b)
     return (left > right) - (left < right);
 }
 
-static struct xkb_compose_state *open_compose(struct xkb_context *context, const char *text)
-{
-    struct xkb_compose_table *table = xkb_compose_table_new_from_buffer(
-        context, text, strlen(text), "en_US.UTF-8", XKB_COMPOSE_FORMAT_TEXT_V1, 0);
-    if (!table)
-        fail("libxkbcommon cannot read the Compose file");
-    struct xkb_compose_state *state = xkb_compose_state_new(table, 0);
-    xkb_compose_table_unref(table);
-    return state;
-}
-
 static void finish_walk(const struct walk *walk)
 {
     qsort(walk->table->pairs, walk->table->count, sizeof walk->table->pairs[0], compare_pairs);
     xkb_compose_state_unref(walk->state);
 }
 
-void collect_dead_keys(struct xkb_context *context, const char *compose_path, struct model *model)
+void collect_dead_keys(struct xkb_compose_table *sequences, struct model *model)
 {
-    char *text = read_text(compose_path);
-    struct walk walk = {
-        open_compose(context, text), &model->typeable, &model->dead_keys, true, {0}};
+    struct walk walk = {.state = xkb_compose_state_new(sequences, 0),
+                        .keysyms = &model->typeable,
+                        .table = &model->dead_keys,
+                        .noted = &model->noted_in_sequences,
+                        .with_accents = true};
     for (size_t i = 0; i < model->typeable.count; i++) {
         xkb_keysym_t keysym = walk.typed[0] = model->typeable.keysyms[i];
         if (is_dead(symbol_of(keysym)))
@@ -211,41 +211,27 @@ void collect_dead_keys(struct xkb_context *context, const char *compose_path, st
             note("X11's Compose table rewrites %s, which is not a dead key", keysym_name(keysym));
     }
     finish_walk(&walk);
-    free(text);
 }
 
-/* Every <keysym> that the file mentions and that a layout could type. */
-static void find_keysyms(const char *text, struct keysym_set *set)
+void collect_multi_key(struct xkb_compose_table *sequences, const struct keysym_set *keysyms,
+                       struct model *model)
 {
-    for (const char *next = text; (next = strchr(next, '<')) != NULL; next++) {
-        char name[64];
-        size_t length = strcspn(next + 1, "<> \n");
-        if (next[1 + length] != '>' || length >= sizeof name)
-            continue;
-        snprintf(name, sizeof name, "%.*s", (int)length, next + 1);
-        xkb_keysym_t keysym = xkb_keysym_from_name(name, XKB_KEYSYM_NO_FLAGS);
-        if (symbol_of(keysym) != 0)
-            add_keysym(set, keysym);
-        else if (keysym != XKB_KEY_NoSymbol)
-            note("sequences with keys that type no character, or one beyond U+FFFF");
-    }
-}
-
-void collect_multi_key(struct xkb_context *context, const char *compose_path,
-                       struct pair_table *table)
-{
-    static struct keysym_set keysyms;
-    char *text = read_text(compose_path);
-    find_keysyms(text, &keysyms);
-    struct walk walk = {open_compose(context, text), &keysyms, table, false, {XKB_KEY_Multi_key}};
-    for (size_t i = 0; i < keysyms.count; i++) {
-        walk.typed[1] = keysyms.keysyms[i];
+    struct walk walk = {.state = xkb_compose_state_new(sequences, 0),
+                        .keysyms = keysyms,
+                        .table = &model->compose_pairs,
+                        .noted = &model->noted_in_sequences,
+                        .typed = {XKB_KEY_Multi_key}};
+    for (size_t i = 0; i < keysyms->count; i++) {
+        xkb_keysym_t keysym = walk.typed[1] = keysyms->keysyms[i];
         enum xkb_compose_status status = type_sequence(&walk, walk.typed, 2);
-        if (status == XKB_COMPOSE_COMPOSING)
-            explore(&walk, symbol_of(walk.typed[1]), 2);
-        else if (status == XKB_COMPOSE_COMPOSED)
-            note("Compose followed by %s alone", keysym_name(walk.typed[1]));
+        if (status == XKB_COMPOSE_COMPOSED)
+            note_sequence(&walk, 2, "has only one key after Compose");
+        else if (status == XKB_COMPOSE_COMPOSING && keysym == XKB_KEY_Multi_key)
+            note_sequence(&walk, 2, "has a second Compose, which begins a new sequence");
+        else if (status == XKB_COMPOSE_COMPOSING && symbol_of(keysym) == 0)
+            note("sequences with a character beyond U+FFFF");
+        else if (status == XKB_COMPOSE_COMPOSING)
+            explore(&walk, symbol_of(keysym), 2);
     }
     finish_walk(&walk);
-    free(text);
 }

@@ -1,6 +1,5 @@
 /* Gets a keymap from an XKB name or from a user's file. */
 #include <limits.h>
-#include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/wait.h>
@@ -8,62 +7,13 @@
 
 #include "generator.h"
 
-#define STAGED_NAME "your_file"
-
-enum {
-    EVERY_WARNING = 10
-};
-
-static char first_error[512];
-
-/* libxkbcommon carries on after these, with a key that has lost something. */
-static bool is_harmful_warning(const char *message)
-{
-    char key[16] = "";
-    const char *start = strchr(message, '<');
-    if (start)
-        snprintf(key, sizeof key, "%.*s", (int)strcspn(start, ">") + 1, start);
-    /* Media keys that are too new for it are not misspelt. */
-    if (strstr(message, "unrecognized keysym"))
-        return !strstr(message, "\"XF86");
-    if (strstr(message, "was not previously defined"))
-        return true;
-    if (start && users_files_mention(key) && strstr(message, "not found in keycodes"))
-        note("%s is not the name of a key", key);
-    if (start && users_files_mention(key) && strstr(message, "Ignoring extra symbols"))
-        note("%s has more symbols than its type has levels", key);
-    return false;
-}
-
-static void remember_error(struct xkb_context *context, enum xkb_log_level level,
-                           const char *format, va_list arguments)
-{
-    static const char *const our_names[] = {"(input string):", STAGED_NAME ":"};
-    char message[sizeof first_error - 8];
-    (void)context;
-    vsnprintf(message, sizeof message, format, arguments);
-    message[strcspn(message, "\n")] = '\0';
-    if (first_error[0] != '\0' || (level > XKB_LOG_LEVEL_ERROR && !is_harmful_warning(message)))
-        return;
-    char *advice = strstr(message, "; Using the default type");
-    if (advice)
-        *advice = '\0';
-    snprintf(first_error, sizeof first_error, "%s", message);
-    for (size_t i = 0; i < COUNT(our_names); i++) {
-        if (strncmp(message, our_names[i], strlen(our_names[i])) == 0)
-            snprintf(first_error, sizeof first_error, "line %s", message + strlen(our_names[i]));
-    }
-}
-
 struct xkb_context *open_context(const struct source *source)
 {
     struct xkb_context *context =
         xkb_context_new(XKB_CONTEXT_NO_ENVIRONMENT_NAMES | XKB_CONTEXT_NO_DEFAULT_INCLUDES);
     if (!context)
         fail("out of memory");
-    xkb_context_set_log_fn(context, remember_error);
-    xkb_context_set_log_level(context, XKB_LOG_LEVEL_WARNING);
-    xkb_context_set_log_verbosity(context, EVERY_WARNING);
+    watch_log(context);
     if (source->folder_count > 0)
         xkb_context_include_path_append(context, open_staging(source));
     if (!xkb_context_include_path_append_default(context))
@@ -79,19 +29,33 @@ struct xkb_context *open_context(const struct source *source)
     return context;
 }
 
-static struct xkb_keymap *compile_names(struct xkb_context *context, const char *layout,
-                                        const char *variant, const char *options)
+static struct xkb_keymap *compile_names(struct xkb_context *context, const struct source *source)
 {
-    struct xkb_rule_names names = {"evdev", "pc105", layout, variant, options};
+    char layouts[NAME_LIST_SIZE] = "";
+    char variants[NAME_LIST_SIZE] = "";
+    for (size_t i = 0; i < source->list.count; i++) {
+        append(layouts, sizeof layouts, "%s%s", i ? "," : "", source->list.names[i].layout);
+        append(variants, sizeof variants, "%s%s", i ? "," : "", source->list.names[i].variant);
+    }
+    struct xkb_rule_names names = {"evdev", *source->model ? source->model : "pc105", layouts,
+                                   variants, source->options};
     return xkb_keymap_new_from_names(context, &names, XKB_KEYMAP_COMPILE_NO_FLAGS);
+}
+
+static bool layout_exists(struct xkb_context *context, const struct layout_name *name)
+{
+    struct xkb_keymap *keymap = compile_names(context, &(struct source){.list = {{*name}, 1}});
+    xkb_keymap_unref(keymap);
+    return keymap != NULL;
 }
 
 struct xkb_keymap *plain_keymap(struct xkb_context *context)
 {
-    struct xkb_keymap *keymap = compile_names(context, "us", "", "");
+    struct xkb_keymap *keymap =
+        compile_names(context, &(struct source){.list = {{{.layout = "us"}}, 1}});
     if (!keymap)
         fail("cannot find the XKB data; install xkb-data");
-    first_error[0] = '\0';
+    take_logged_error();
     return keymap;
 }
 
@@ -115,12 +79,8 @@ static void check_options(struct xkb_context *context, const char *options)
 {
     char *list = strdup(options);
     for (char *option = strtok(list, ", "); option; option = strtok(NULL, ", ")) {
-        if (strncmp(option, "grp:", 4) == 0)
-            fail("%s switches groups, and a table has one; generate two layouts, and switch "
-                 "between them with clack_set_hotkey",
-                 option);
         if (!rules_have_option(context, option))
-            fail("unknown option \"%s\"; the names are XKB's, such as ctrl:nocaps", option);
+            fail("unknown option \"%s\"; %s", option, option_advice(context, option));
     }
     free(list);
 }
@@ -132,7 +92,7 @@ static struct xkb_keymap *compile(struct xkb_context *context, const struct sour
     if (keymap_text)
         return xkb_keymap_new_from_string(context, keymap_text, XKB_KEYMAP_FORMAT_TEXT_V1,
                                           XKB_KEYMAP_COMPILE_NO_FLAGS);
-    return compile_names(context, source->layout, source->variant, source->options);
+    return compile_names(context, source);
 }
 
 /* Includes that go in a circle crash libxkbcommon 1.5, so a child process tries them first. */
@@ -153,26 +113,46 @@ static const struct section *choose_section(const struct source *source,
                                             const struct section *sections, size_t count)
 {
     char list[SECTIONS_MAX * (sizeof sections->name + 2)] = "";
-    if (count == 1 || *source->variant == '\0')
+    const char *wanted = source->list.names[0].variant;
+    if (count == 1 || *wanted == '\0')
         return NULL;
     for (size_t i = 0; i < count; i++) {
-        if (strcmp(sections[i].name, source->variant) == 0)
+        if (strcmp(sections[i].name, wanted) == 0)
             return &sections[i];
         snprintf(list + strlen(list), sizeof list - strlen(list), "%s%.63s", i ? ", " : "",
                  sections[i].name);
     }
-    fail("%s has no section \"%s\"; it has: %s", source->file, source->variant, list);
+    fail("%s has no section \"%s\"; it has: %s", source->file, wanted, list);
+}
+
+/* Reads the file, and returns the section that is wanted; NULL for the default one. */
+static const struct section *read_sections(const struct source *source, char **text, bool *whole)
+{
+    static struct section sections[SECTIONS_MAX];
+    *text = read_xkb_text(source->file);
+    size_t count = find_sections(*text, sections);
+    if (count == 0)
+        fail("%s: not an XKB file: it has no xkb_keymap, xkb_symbols or XKBLAYOUT", source->file);
+    const struct section *chosen = choose_section(source, sections, count);
+    *whole = (chosen ? chosen : sections)->is_keymap;
+    return chosen;
+}
+
+bool goes_through_rules(const struct source *source)
+{
+    char *text = NULL;
+    bool whole = false;
+    if (source->file)
+        read_sections(source, &text, &whole);
+    free(text);
+    return !whole;
 }
 
 static struct xkb_keymap *keymap_from_file(struct xkb_context *context, const struct source *source)
 {
-    static struct section sections[SECTIONS_MAX];
-    char *text = read_xkb_text(source->file);
-    size_t count = find_sections(text, sections);
-    if (count == 0)
-        fail("%s: not an XKB file: it has neither xkb_keymap nor xkb_symbols", source->file);
-    const struct section *chosen = choose_section(source, sections, count);
-    bool whole = (chosen ? chosen : sections)->is_keymap;
+    char *text;
+    bool whole;
+    const struct section *chosen = read_sections(source, &text, &whole);
     if (whole && *source->options != '\0')
         fail("%s is a whole keymap, so options cannot be added; include them in its xkb_symbols",
              source->file);
@@ -182,31 +162,44 @@ static struct xkb_keymap *keymap_from_file(struct xkb_context *context, const st
             *at = ' ';
     }
     stage_text(STAGED_NAME, text);
-    struct source staged = {
-        .layout = STAGED_NAME, .variant = chosen ? chosen->name : "", .options = source->options};
+    struct source staged = *source;
+    staged.list.names[0] = (struct layout_name){.layout = STAGED_NAME};
+    append(staged.list.names[0].variant, NAME_LENGTH_MAX + 1, "%s", chosen ? chosen->name : "");
     struct xkb_keymap *keymap = compile_users_files(context, &staged, whole ? text : NULL);
-    if (!keymap || first_error[0] != '\0')
-        fail("%s: %s", source->file,
-             first_error[0] ? first_error : "libxkbcommon cannot compile it");
+    const char *error = take_logged_error();
+    if (!keymap || error)
+        fail("%s: %s", source->file, error ? error : "libxkbcommon cannot compile it");
     return keymap;
+}
+
+static void check_name(struct xkb_context *context, const struct layout_name *name)
+{
+    struct layout_name alone = *name;
+    alone.variant[0] = '\0';
+    if (layout_exists(context, name))
+        return;
+    const char *advice = layout_advice(context, spelling_of(name));
+    if (layout_exists(context, &alone))
+        fail("layout %s has no variant \"%s\"; %s", name->layout, name->variant, advice);
+    fail("unknown layout \"%s\"; %s", spelling_of(name), advice);
 }
 
 struct xkb_keymap *open_keymap(struct xkb_context *context, const struct source *source)
 {
     check_options(context, source->options);
+    for (size_t i = source->file ? 1 : 0; source->folder_count > 0 && i < source->list.count; i++)
+        stage_include(source->list.names[i].layout);
     if (source->file)
         return keymap_from_file(context, source);
-    if (source->folder_count > 0)
-        stage_include(source->layout);
     bool own = users_files_mention("xkb_symbols");
     struct xkb_keymap *keymap =
         own ? compile_users_files(context, source, NULL) : compile(context, source, NULL);
-    if (own && first_error[0] != '\0')
-        fail("%s: %s", source->layout, first_error);
-    if (!keymap && *source->variant && compile_names(context, source->layout, "", ""))
-        fail("layout %s has no variant \"%s\"", source->layout, source->variant);
-    if (!keymap)
-        fail("unknown layout \"%s\"; the names are XKB's, such as de or us(dvorak)",
-             source->layout);
+    const char *error = take_logged_error();
+    for (size_t i = 0; !keymap && !own && i < source->list.count; i++)
+        check_name(context, &source->list.names[i]);
+    /* Data that is newer than libxkbcommon loses keys, as a user's misspelling does. */
+    if (!keymap || (error && (own || strstr(error, "nrecognized keysym"))))
+        fail("%s: %s", source->list.names[0].layout,
+             error ? error : "libxkbcommon cannot compile it");
     return keymap;
 }

@@ -1,4 +1,4 @@
-/* Writes single values and texts as C, for every form of table. */
+/* Writes single values as C, for every form of table. */
 #include "../../lib/utf8.h"
 #include "generator.h"
 
@@ -16,7 +16,7 @@ const char *as_c(uint32_t value)
         snprintf(text, size, "CLACK_SYMBOL_COMPOSE");
     else if (value >= CLACK_STEP(0) && value <= 0xDFFF)
         snprintf(text, size, "CLACK_STEP(%u)", value - CLACK_STEP(0));
-    else if (value >= CLACK_DEAD(0) && value < CLACK_SYMBOL_COMPOSE)
+    else if (is_dead(value))
         snprintf(text, size, "CLACK_DEAD(%u)", value - CLACK_DEAD(0));
     else if (value >= ' ' && value < 0x7F)
         snprintf(text, size, value == '\'' || value == '\\' ? "'\\%c'" : "'%c'", (int)value);
@@ -32,17 +32,8 @@ void write_glyph(FILE *out, uint32_t symbol)
                      (symbol >= 0x2028 && symbol <= 0x202F) ||
                      (symbol >= 0x2060 && symbol <= 0x206F);
     char text[CLACK_UTF8_MAX];
-    if (symbol >= CLACK_DEAD(0) && symbol < CLACK_SYMBOL_COMPOSE)
+    if (is_dead(symbol))
         fprintf(out, " %s", keysym_name(XKB_KEY_dead_grave + symbol - CLACK_DEAD(0)));
     else if (!invisible && clack_is_unicode((int32_t)symbol))
         fprintf(out, " %.*s", (int)clack_utf8_encode((int32_t)symbol, text), text);
-}
-
-void write_text(FILE *out, const char *id, const struct pair_table *table)
-{
-    fprintf(out, "static const clack_uint32 %s_text[] = {\n", id);
-    for (size_t i = 0; i < table->text_length; i++)
-        fprintf(out, "%s%s,%s", i == 0 || table->text[i - 1] == 0 ? "    " : " ",
-                as_c(table->text[i]), table->text[i] == 0 ? "\n" : "");
-    fputs(table->text_length == 0 ? "    0,\n};\n\n" : "};\n\n", out);
 }

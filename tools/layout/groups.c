@@ -1,0 +1,74 @@
+/* Makes a model's groups from a source, and adds us for those who could not type Latin letters. */
+#include <string.h>
+
+#include "generator.h"
+
+/* Adds each group of the source's keymap to the model. */
+static void add_groups(struct model *model, struct keymap *keymap, const struct source *source,
+                       struct xkb_context *context, struct xkb_keymap *plain)
+{
+    describe_keymap(keymap, open_keymap(context, source), plain);
+    const struct name_list *list = &source->list;
+    xkb_layout_index_t count = xkb_keymap_num_layouts(keymap->xkb);
+    if (count == 0)
+        fail("%s has no characters on any key of a PC keyboard", spelling_of(list->names));
+    if (count < list->count)
+        fail("%zu layouts are named, but the keymap has %u", list->count, count);
+    if (model->group_count + count > CLACK_GROUPS_MAX)
+        fail("%s has %u groups, and a layout can have %d", spelling_of(list->names), count,
+             CLACK_GROUPS_MAX);
+    for (xkb_layout_index_t index = 0; index < count; index++) {
+        struct group *group = &model->groups[model->group_count++];
+        memset(group, 0, sizeof *group);
+        /* A file can have more groups than names. */
+        if (index < list->count)
+            append(group->name, sizeof group->name, "%s", spelling_of(&list->names[index]));
+        else
+            append(group->name, sizeof group->name, "%s:%u", spelling_of(list->names), index + 1);
+        group->keymap = keymap;
+        group->index = index;
+        probe_keys(group, &model->typeable);
+        note_unreached(group, plain);
+        encode_keys(group);
+    }
+}
+
+static bool has_latin_group(const struct model *model)
+{
+    for (size_t i = 0; i < model->group_count; i++) {
+        if (!(model->groups[i].flags & CLACK_LAYOUT_NON_LATIN))
+            return true;
+    }
+    return false;
+}
+
+void probe_groups(struct xkb_context *context, struct source *source, bool add_latin,
+                  struct model *model)
+{
+    static struct keymap keymap;
+    static struct keymap us_keymap;
+    const struct layout_name us = {.layout = "us"};
+    struct xkb_keymap *plain = plain_keymap(context);
+    add_groups(model, &keymap, source, context, plain);
+    bool needs_us = add_latin && !has_latin_group(model);
+    if (needs_us && model->group_count == CLACK_GROUPS_MAX)
+        fail("none of these %d layouts has Latin letters; put us in the place of one",
+             CLACK_GROUPS_MAX);
+    if (needs_us && goes_through_rules(source) && model->group_count == source->list.count) {
+        /* XKB can add it, and then the options hold for it too. */
+        source->list.names[source->list.count++] = us;
+        model->group_count = 0;
+        forget_notes();
+        xkb_keymap_unref(keymap.xkb);
+        add_groups(model, &keymap, source, context, plain);
+    } else if (needs_us) {
+        add_groups(model, &us_keymap, &(struct source){.list = {{us}, 1}}, context, plain);
+    }
+    xkb_keymap_unref(plain);
+    probe_switches(model);
+    if (needs_us) {
+        append(model->name, sizeof model->name, ",us");
+        remark("us is added, for its Latin letters; %s switches",
+               model->no_alt_shift ? model->switch_name : "Alt+Shift");
+    }
+}

@@ -1,0 +1,94 @@
+/* Notes what a keymap has where no table reaches: under Ctrl, Alt or Super, and on rare keys. */
+#include <string.h>
+
+#include "generator.h"
+
+/* XKB_KEY_NoSymbol unless there is just one. */
+static xkb_keysym_t keysym_at(struct xkb_keymap *xkb, xkb_keycode_t code, xkb_layout_index_t group,
+                              xkb_level_index_t level)
+{
+    const xkb_keysym_t *keysyms;
+    return xkb_keymap_key_get_syms_by_level(xkb, code, group, level, &keysyms) == 1
+               ? keysyms[0]
+               : XKB_KEY_NoSymbol;
+}
+
+/* Such as Break on Pause, or the switch to another console on F1. */
+static bool is_usual_there(struct xkb_keymap *plain, const char *key_name, xkb_keysym_t keysym)
+{
+    xkb_keycode_t code = xkb_keymap_key_by_name(plain, key_name);
+    for (xkb_level_index_t level = 0; level < xkb_keymap_num_levels_for_key(plain, code, 0);
+         level++) {
+        if (keysym_at(plain, code, 0, level) == keysym)
+            return true;
+    }
+    return false;
+}
+
+static bool needs_shortcut_key(const struct group *group, xkb_keycode_t code,
+                               xkb_level_index_t level)
+{
+    const struct keymap *keymap = group->keymap;
+    xkb_mod_mask_t of_levels =
+        keymap->shift | keymap->caps | keymap->num | keymap->altgr | keymap->level_5;
+    xkb_mod_mask_t of_shortcuts = keymap->ctrl | keymap->alt | keymap->gui;
+    xkb_mod_mask_t masks[16];
+    size_t count = xkb_keymap_key_get_mods_for_level(keymap->xkb, code, group->index, level, masks,
+                                                     COUNT(masks));
+    bool needs = false;
+    for (size_t i = 0; i < count; i++) {
+        if (!(masks[i] & ~of_levels))
+            return false;
+        needs |= !(masks[i] & ~(of_levels | of_shortcuts));
+    }
+    return needs;
+}
+
+static void note_shortcut_levels(const struct group *group, const struct known_key *key,
+                                 struct xkb_keymap *plain)
+{
+    struct xkb_keymap *xkb = group->keymap->xkb;
+    xkb_keycode_t code = group->keymap->codes[key->key];
+    for (xkb_level_index_t level = 1;
+         level < xkb_keymap_num_levels_for_key(xkb, code, group->index); level++) {
+        xkb_keysym_t keysym = keysym_at(xkb, code, group->index, level);
+        bool is_nothing_new = keysym == XKB_KEY_NoSymbol || keysym == XKB_KEY_VoidSymbol ||
+                              keysym == keysym_at(xkb, code, group->index, 0) ||
+                              is_group_keysym(keysym) ||
+                              (symbol_of(keysym) == 0 && is_usual_there(plain, key->name, keysym));
+        if (!is_nothing_new && needs_shortcut_key(group, code, level))
+            note("%s on %s, which needs Ctrl, Alt or Super", keysym_name(keysym), key->name);
+    }
+}
+
+static bool is_known(const struct keymap *keymap, xkb_keycode_t code)
+{
+    for (size_t i = 0; i < known_key_count; i++) {
+        if (keymap->codes[known_keys[i].key] == code)
+            return true;
+    }
+    return false;
+}
+
+/* The media keys and other rare ones cannot be changed, so say if the layout does. */
+static void note_other_keys(const struct group *group, struct xkb_keymap *plain)
+{
+    /* These are on no keyboard. XKB uses them to bind its modifiers. */
+    static const char virtual_keys[] = "LVL3 LVL5 MDSW ALT META SUPR HYPR";
+    struct xkb_keymap *xkb = group->keymap->xkb;
+    for (xkb_keycode_t code = xkb_keymap_min_keycode(xkb); code <= xkb_keymap_max_keycode(xkb);
+         code++) {
+        const char *name = xkb_keymap_key_get_name(xkb, code);
+        xkb_keysym_t keysym = keysym_at(xkb, code, group->index, 0);
+        if (name && keysym != XKB_KEY_NoSymbol && !strstr(virtual_keys, name) &&
+            !is_known(group->keymap, code) && !is_usual_there(plain, name, keysym))
+            note("%s on %s, a key that no table has", keysym_name(keysym), name);
+    }
+}
+
+void note_unreached(const struct group *group, struct xkb_keymap *plain)
+{
+    for (size_t i = 0; i < known_key_count; i++)
+        note_shortcut_levels(group, &known_keys[i], plain);
+    note_other_keys(group, plain);
+}
