@@ -1,13 +1,16 @@
 #!/bin/sh
 # Generates the layout that make's LAYOUT and OPTIONS ask for, as `chosen_layout`. With neither, that
 # is NULL. The output is rewritten only if it has changed, so that make rebuilds nothing in vain.
-# Usage: LAYOUT=fr|de(neo)|mine.xkb|mine.xkb(second) OPTIONS=LIST chosen-layout.sh GENERATOR OUTPUT
+# A layout with no Latin letters gets us beside it, so that commands can still be typed.
+# Usage: LAYOUT=fr|de(neo)|us,ru|mine.xkb|mine.xkb(second) OPTIONS=LIST \
+#            chosen-layout.sh GENERATOR OUTPUT [GENERATOR_OPTION...]
 set -eu
 generator=$1 output=$2 layout=${LAYOUT:-} options=${OPTIONS:-}
 mkdir -p "$(dirname "$output")"
 trap 'rm -f "$output.new"' EXIT
 
-set -- ${options:+--options "$options"} -o "$output.new"
+shift 2
+set -- "$@" --add-latin ${options:+--options "$options"} -o "$output.new"
 file=${layout%(*)}
 if [ -z "$layout$options" ]; then
     printf '#include "clack.h"\nconst struct clack_layout *const chosen_layout = NULL;\n' >"$output.new"

@@ -17,6 +17,9 @@ enum {
 
 extern uint8_t pending_calls;
 
+/* For install.asm to show, once firmware_start has run. NULL if the layout has no groups. */
+extern const char *switch_name;
+
 enum {
     SCAN_RELEASE = 0x80 /* in a scan code byte */
 };

@@ -17,6 +17,7 @@ enum {
 extern const struct clack_layout *const chosen_layout;
 
 uint8_t pending_calls;
+const char *switch_name;
 
 static struct clack_ps2 ps2;
 static struct clack_event queue[8]; /* for what one key types */
@@ -74,6 +75,9 @@ uint64_t firmware_start(void)
     clack_init(&keyboard, &host, queue, sizeof queue / sizeof queue[0]);
     if (chosen_layout)
         clack_set_layout(&keyboard, chosen_layout);
+    const struct clack_groups *groups = clack_get_layout(&keyboard)->groups;
+    if (groups)
+        switch_name = groups->switch_name ? groups->switch_name : "Alt+Shift";
     clack_set_code_page(&keyboard, FIRMWARE_CODE_PAGE);
     clack_compose_init(&compose, &keyboard);
     clack_compose_set(&compose, &compose_config);

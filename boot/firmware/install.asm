@@ -6,7 +6,7 @@ bits 16
 
 BASE_MEMORY_KIB equ 0x413
 
-extern firmware_start, image_size, resident_kib, stack_top, own_stack, swap_disks
+extern firmware_start, image_size, resident_kib, stack_top, own_stack, swap_disks, switch_name
 extern timer_entry, keyboard_entry, system_entry, int16_entry, old_timer, old_system
 
 section .header progbits alloc exec write align=1
@@ -89,6 +89,36 @@ start_copy:
     jz .done
     hook 0x09, keyboard_entry
 .done:
+    cmp word [switch_name], 0
+    je .silent
+    ; Whoever starts in a layout with no Latin letters must learn the way out.
+    mov si, before_layouts
+    call print
+    mov si, [layout_name]
+    call print
+    mov si, before_switch
+    call print
+    mov si, [switch_name]
+    call print
+    mov si, line_end
+    call print
+.silent:
     retf
+
+; Shows the text at DS:SI.
+print:
+    lodsb
+    test al, al
+    jz .done
+    mov ah, 0x0E
+    mov bx, 0x0007
+    int 0x10
+    jmp print
+.done:
+    ret
+
+before_layouts: db "Clack: to switch between ", 0
+before_switch:  db ": ", 0
+line_end:       db 13, 10, 0
 
 section .note.GNU-stack noalloc noexec nowrite progbits

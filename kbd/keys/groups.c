@@ -54,10 +54,13 @@ void clack_groups_start(struct clack *kbd, const struct clack_layout *layout)
     use_group(kbd, layout, 0);
 }
 
-void clack_groups_update(struct clack *kbd, unsigned held)
+void clack_groups_update(struct clack *kbd)
 {
     struct clack_group_state *state = &kbd->keys.groups;
-    unsigned group = (state->locked + held / CLACK_HELD_GROUP) % clack_group_count(state->layout);
+    unsigned group = state->locked;
+    for (const struct clack_held_key *key = kbd->keys.held; key < kbd->keys.held_end; key++)
+        group += key->sources != 0 ? key->job.modifiers / CLACK_HELD_GROUP : 0;
+    group %= clack_group_count(state->layout);
     if (group != state->in_use)
         use_group(kbd, state->layout, group);
 }

@@ -25,9 +25,8 @@ CLACK_INTERNAL void clack_groups_press(struct clack *kbd, struct clack_held_key 
 /* Takes the release of any modifier: Alt+Shift acts then. */
 CLACK_INTERNAL void clack_groups_release(struct clack *kbd, const struct clack_job *job);
 
-/* Works the group out afresh, on a layout with groups. `held` has the modifiers of the held keys'
- * jobs. */
-CLACK_INTERNAL void clack_groups_update(struct clack *kbd, unsigned held);
+/* Works the group out afresh, on a layout with groups. */
+CLACK_INTERNAL void clack_groups_update(struct clack *kbd);
 
 /* The locks' LEDs, changed where one of them shows the group. */
 CLACK_INTERNAL unsigned clack_groups_on_leds(const struct clack *kbd, unsigned leds);
@@ -36,7 +35,7 @@ CLACK_INTERNAL unsigned clack_groups_on_leds(const struct clack *kbd, unsigned l
 #define clack_whole_layout(kbd)            ((kbd)->layout)
 #define clack_groups_of(kbd)               ((const struct clack_groups *)NULL)
 #define clack_groups_start(kbd, new_table) CLACK_STORE((kbd)->layout, new_table)
-#define clack_groups_update(kbd, held)     ((void)0)
+#define clack_groups_update(kbd)           ((void)0)
 #define clack_groups_on_leds(kbd, leds)    (leds)
 #endif
 

@@ -54,7 +54,7 @@ void clack_modifiers_update(struct clack *kbd)
     for (const struct clack_held_key *key = keys->held; key < keys->held_end; key++)
         held |= key->sources != 0 ? key->job.modifiers : 0;
     if (clack_groups_of(kbd))
-        clack_groups_update(kbd, held);
+        clack_groups_update(kbd);
     held %= CLACK_HELD_GROUP;
     if (clack_left_ctrl_alt_are_down(held) && (kbd->layout->flags & CLACK_LAYOUT_ALTGR))
         held |= CLACK_MOD_ALTGR;

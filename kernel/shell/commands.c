@@ -16,8 +16,9 @@ static command_function run_help;
 static const struct command commands[] = {
     {"help", "[COMMAND]", run_help, "this list, or one command with examples", "  help compose\n"},
     {"status", "", run_status, "devices, settings and error counters", "  status\n"},
-    {"layout", "[NAME [SECOND]]", run_layout, "list or choose keyboard layouts",
-     "  layout de\n  layout us(intl)\n  layout us ru       Alt+Shift switches between the two\n"},
+    {"layout", "[NAME[,NAME...]]", run_layout, "list or choose keyboard layouts",
+     "Alt+Shift switches between up to four. us is added if none has Latin letters.\n"
+     "  layout de\n  layout us(intl)\n  layout us,ru\n"},
     {"keyboard", "", run_keyboard, "draw the layout and light the keys",
      "Hold Shift, AltGr or a level key to see its characters. Esc three times leaves.\n"},
     {"showkey", "bios|bios84|text|dos|acorn|events|scan|tty [BYTE...]", run_showkey,

@@ -29,7 +29,8 @@ static struct word word_before(const char *line, size_t cursor)
     while (line < end && (is_blank(*line) || *line == '@' || *line == '*'))
         line++;
     const char *start = end;
-    while (start > line && !is_blank(start[-1]))
+    bool has_commas = is_command(line, "layout");
+    while (start > line && !is_blank(start[-1]) && !(has_commas && start[-1] == ','))
         start--;
     if (end - start > FILE_NAME_MAX)
         return word;

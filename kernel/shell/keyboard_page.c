@@ -139,7 +139,7 @@ static const char *name_of_job(const struct clack_layout *layout, int job, int w
 
 static void draw_key(const struct cap_run *run, unsigned index, unsigned modifiers)
 {
-    const struct clack_layout *layout = clack_get_layout(&keyboard);
+    const struct clack_layout *layout = layout_in_use();
     uint8_t key = (uint8_t)(run->key + index);
     int job = (int)clack_key_job(layout, key, modifiers);
     bool is_moved = job != CLACK_ACTS_AS(key);
@@ -173,7 +173,12 @@ static void draw_page(unsigned modifiers)
             draw_key(&cap_runs[i], index, modifiers);
     }
     page_print(1, STATUS_ROW, HEADING, "Layout");
-    page_print(9, STATUS_ROW, VALUE, "%-16s", clack_get_layout(&keyboard)->name);
+    page_print(9, STATUS_ROW, VALUE, "%-16s", layout_in_use()->name);
+    if (layout_switch_name()) {
+        page_print(1, STATUS_ROW + 1, HEADING, "Switch");
+        page_print(9, STATUS_ROW + 1, VALUE, "%s, between %s", layout_switch_name(),
+                   clack_get_layout(&keyboard)->name);
+    }
     page_print(26, STATUS_ROW, HEADING, "CKBD state");
     page_print(38, STATUS_ROW, VALUE, "%-18s",
                choice_at("Normal_operation|Prepare_CC|Compose_1|Compose_2|Compose_3|Compose_multi|"

@@ -46,9 +46,9 @@ bool run_status(char *arguments)
     (void)arguments;
     unsigned locks = clack_modifiers(&keyboard);
     print_ps2();
-    unsigned usb_rows = print_usb();
-    console_print("layout     %s\ncode page  %u\n", clack_get_layout(&keyboard)->name,
-                  clack_code_page(&keyboard));
+    unsigned extra_rows = print_usb();
+    extra_rows += print_layout() - 1;
+    console_print("code page  %u\n", clack_code_page(&keyboard));
     console_print("locks     %s%s%s%s\n", locks & CLACK_MOD_CAPS_LOCK ? " caps" : "",
                   locks & CLACK_MOD_NUM_LOCK ? " num" : "",
                   locks & CLACK_MOD_SCROLL_LOCK ? " scroll" : "",
@@ -56,7 +56,7 @@ bool run_status(char *arguments)
     print_repeat();
     print_compose();
     console_print("queue      %u events\n", QUEUE_EVENTS);
-    print_counters(usb_rows <= SPARE_ROWS);
+    print_counters(extra_rows <= SPARE_ROWS);
     return true;
 }
 

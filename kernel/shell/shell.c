@@ -86,6 +86,9 @@ static void greet(void)
                   "  2. Make F10 list the files:   print $e[0;68;\"dir\";13p\n"
                   "  3. See another layout:        layout de    and then    keyboard\n\n"
                   "help lists the commands, and exit switches off.\n\n");
+    if (layout_switch_name())
+        console_print("The layout is %s. To switch: %s.\n\n", clack_get_layout(&keyboard)->name,
+                      layout_switch_name());
     if (input_keyboard_status() != CLACK_OK && !usb_has_keyboard())
         console_print("Keyboard: %s. The shell also takes lines from COM1.\n",
                       clack_status_text(input_keyboard_status()));

@@ -3,6 +3,7 @@
 #define SHELL_H
 
 #include "kernel/console/console.h"
+#include "lib/name_search.h"
 
 enum {
     /* Enough for one definition that fills the store. */
@@ -110,11 +111,16 @@ bool for_each_line(char *arguments, bool (*action)(char *line));
 command_function run_remap, run_key, run_fx, run_softreset;
 
 /* setting_commands.c */
-command_function run_int16, run_repeat, run_click, run_compose, run_layout, run_codepage,
-    run_scanset;
-const char *layout_name_at(size_t index); /* NULL past the end */
+command_function run_int16, run_repeat, run_click, run_compose, run_codepage, run_scanset;
 void print_repeat(void);
 void print_compose(void);
+
+/* layout_command.c */
+command_function run_layout;
+const char *layout_name_at(size_t index);       /* NULL past the end */
+const struct clack_layout *layout_in_use(void); /* the table of the present group */
+const char *layout_switch_name(void);           /* NULL if the layout has no groups */
+unsigned print_layout(void);                    /* returns how many rows it printed */
 
 /* machine_commands.c */
 command_function run_status, run_trace, run_crash, run_exit;
@@ -138,5 +144,9 @@ void viewer_end(void);
 /* Generated at build time. The list ends with NULL. */
 extern const struct clack_layout *const generated_layouts[];
 extern const struct clack_compose_table clack_compose_x11;
+
+/* Every layout that XKB has, also those that the demo lacks. */
+extern const struct known_name known_layouts[];
+extern const size_t known_layout_count;
 
 #endif

@@ -123,6 +123,8 @@ static const char *advice(const struct catalog *catalog, const char *wanted, con
     static char text[1024];
     const struct known_name *found[SUGGESTIONS_MAX];
     size_t count = suggest_names(wanted, catalog->names, catalog->count, found);
+    if (count > 0 && strcmp(found[0]->name, wanted) == 0)
+        return "XKB's list has it, but its data does not";
     text[0] = '\0';
     for (size_t i = 0; i < count; i++)
         append(text, sizeof text, "%s%s for %s%s", i == 0 ? "did you mean " : ", or ",

@@ -115,11 +115,15 @@ static bool is_noted(const struct player *player, const struct state *state, uin
     return group->noted_levels[key] >> (level & group->levels) & 1;
 }
 
-/* As in the BIOS, Shift gives the keypad's digits while Num Lock is off. */
-static bool follows_bios(const struct known_key *key, const struct state *state)
+/* As on any PC, Shift gives the keypad's digits while Num Lock is off, and PrintScreen is SysRq
+ * with either Alt key. */
+static bool follows_bios(const struct player *player, const struct known_key *key)
 {
-    return key->kind == KEY_ON_KEYPAD &&
-           (state->clack_modifiers & (CLACK_MOD_SHIFT | CLACK_MOD_NUM_LOCK)) == CLACK_MOD_SHIFT;
+    unsigned modifiers = clack_modifiers(&player->kbd);
+    if (key->key == CLACK_KEY_PRINT_SCREEN)
+        return (modifiers & CLACK_MOD_ALTGR) && (modifiers & CLACK_MOD_ALT);
+    return key->kind == KEY_ON_KEYPAD && (modifiers & CLACK_MOD_SHIFT) &&
+           !(modifiers & CLACK_MOD_NUM_LOCK);
 }
 
 /* While a latch waits, libxkbcommon 1.5 loses Caps Lock if a latch key is pressed, and the level
@@ -149,9 +153,6 @@ static bool typing_agrees(const struct player *player, const struct known_key *k
         return false;
     if (key->kind == KEY_ON_KEYPAD && keysym == key->usual[0])
         return event->key == key->key && event->character == CLACK_NONE;
-    /* A PC keyboard makes this chord by itself, also where right Alt is AltGr. */
-    if (key_for_keysym(keysym) == CLACK_KEY_PRINT_SCREEN && event->key == CLACK_KEY_SYSRQ)
-        return true;
     if (key_for_keysym(keysym) != CLACK_KEY_NONE && !is_modifier_keysym(keysym))
         return event->key == key_for_keysym(keysym) && event->character < ' ';
     /* Caps Lock must not make µ vanish. */
@@ -203,7 +204,10 @@ static void check_switch(struct player *player, const struct route *route, uint8
 {
     play_key(player, key, true);
     struct state state = state_after(player, route);
-    bool has_made_altgr = clack_modifiers(&player->kbd) & CLACK_MOD_ALTGR;
+    /* Ctrl and then left Alt is kept for AltGr. */
+    unsigned modifiers = clack_modifiers(&player->kbd);
+    bool has_made_altgr = (modifiers & CLACK_MOD_CTRL) && (modifiers & CLACK_MOD_LEFT_ALT) &&
+                          (player->model->groups[state.clack_group].flags & CLACK_LAYOUT_ALTGR);
     if (xkb_keymap_num_layouts(player->keymap->xkb) == player->model->group_count &&
         state.group != state.clack_group && !has_made_altgr)
         report_difference(player, "%s: the group is not as in XKB",
@@ -274,12 +278,16 @@ static void check_key(struct player *player, const struct route *route, const st
         add_route(player, &tapped_route, &tapped);
 }
 
-static void check_release(struct player *player, const struct route *route, uint8_t key)
+/* Versions of libxkbcommon differ on whether a latch holds if another modifier came in between. And
+ * it ends both of two held switches when the first comes up. */
+static void check_release(struct player *player, const struct route *route,
+                          const struct state *before, uint8_t key)
 {
     struct route released_route = with_step(*route, key, false);
     play_key(player, key, false);
     struct state released = state_after(player, &released_route);
-    add_route(player, &released_route, &released);
+    if (released.latched == before->latched && released.clack_group == before->clack_group)
+        add_route(player, &released_route, &released);
 }
 
 static void check_route(struct player *player, const struct route *route, const struct state *state)
@@ -289,8 +297,8 @@ static void check_route(struct player *player, const struct route *route, const 
         play_route(player, route);
         if (is_held(state, key->key)) {
             if (!is_shortcut)
-                check_release(player, route, key->key);
-        } else if (is_noted(player, state, key->key) || follows_bios(key, state) ||
+                check_release(player, route, state, key->key);
+        } else if (is_noted(player, state, key->key) || follows_bios(player, key) ||
                    upsets_xkb(player, route, state, key->key)) {
             continue;
         } else if (is_shortcut) {

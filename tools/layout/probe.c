@@ -140,6 +140,8 @@ static uint32_t job_key_meaning(const struct probe *probe, uint32_t first_level)
     /* A key or level that the file does not mention keeps its job. */
     bool unmentioned =
         effect.keysym == XKB_KEY_NoSymbol && (probe->level == 0 || first_level == own);
+    if (unmentioned && is_modifier_keysym(probe->key->usual[0]))
+        beyond_a_table(probe, effect.keysym, "does not take the key's job away; VoidSymbol does");
     return unmentioned ? own : CLACK_ACTS_AS(CLACK_KEY_NONE);
 }
 

@@ -70,7 +70,15 @@ static bool is_known(const struct keymap *keymap, xkb_keycode_t code)
     return false;
 }
 
-/* The media keys and other rare ones cannot be changed, so say if the layout does. */
+/* Each version of XKB has more of these, and gives them to keys that had none. */
+static bool is_for_media_keys(xkb_keysym_t keysym)
+{
+    return keysym == XKB_KEY_NoSymbol || keysym >> 16 == XKB_KEY_XF86AudioMute >> 16 ||
+           (keysym >= XKB_KEY_F13 && keysym <= XKB_KEY_F24);
+}
+
+/* The media keys and other rare ones cannot be changed, so say if the layout gives one
+ * another kind of keysym. */
 static void note_other_keys(const struct group *group, struct xkb_keymap *plain)
 {
     /* These are on no keyboard. XKB uses them to bind its modifiers. */
@@ -80,7 +88,7 @@ static void note_other_keys(const struct group *group, struct xkb_keymap *plain)
          code++) {
         const char *name = xkb_keymap_key_get_name(xkb, code);
         xkb_keysym_t keysym = keysym_at(xkb, code, group->index, 0);
-        if (name && keysym != XKB_KEY_NoSymbol && !strstr(virtual_keys, name) &&
+        if (name && !is_for_media_keys(keysym) && !strstr(virtual_keys, name) &&
             !is_known(group->keymap, code) && !is_usual_there(plain, name, keysym))
             note("%s on %s, a key that no table has", keysym_name(keysym), name);
     }

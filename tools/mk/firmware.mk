@@ -10,10 +10,11 @@ FIRMWARE_CROSS ?= i686-linux-gnu-
 compose_mode_dec := CLACK_COMPOSE_DEC
 compose_mode_multi := CLACK_COMPOSE_MULTI
 compose_mode_off := CLACK_COMPOSE_OFF
+FIRMWARE_CODE_PAGE = $(or $(filter 437 850 852 866 1252,$(or $(CODEPAGE),437)),\
+    $(error CODEPAGE is 437, 850, 852, 866 or 1252))
 FIRMWARE_SETTINGS = \
     -DFIRMWARE_COMPOSE=$(or $(compose_mode_$(or $(COMPOSE),off)),$(error COMPOSE is dec, multi or off)) \
-    -DFIRMWARE_CODE_PAGE=$(or $(filter 437 850 852 866 1252,$(or $(CODEPAGE),437)),\
-        $(error CODEPAGE is 437, 850, 852, 866 or 1252))
+    -DFIRMWARE_CODE_PAGE=$(FIRMWARE_CODE_PAGE)
 
 # -O2 without the parts that cost the most bytes. min-pagesize tells GCC that small addresses are
 # real ones.
@@ -27,7 +28,7 @@ FIRMWARE_OBJECTS := $(patsubst %,$(FIRMWARE_WORK)/%.o,install interrupts memory_
 $(FIRMWARE_WORK)/settings: always ; $(call remember,$(FIRMWARE_CROSS) $(FIRMWARE_CFLAGS) $(FIRMWARE_SETTINGS))
 
 $(FIRMWARE_WORK)/layout.c: $(CLACK_GENERATOR) always
-	@tools/chosen-layout.sh $(CLACK_GENERATOR) $@
+	@tools/chosen-layout.sh $(CLACK_GENERATOR) $@ --code-page $(FIRMWARE_CODE_PAGE)
 
 $(FIRMWARE_WORK)/%.o: boot/firmware/%.asm boot/firmware/header.inc | setup
 	@mkdir -p $(@D)

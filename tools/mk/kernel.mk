@@ -8,7 +8,8 @@ KERNEL_CFLAGS := $(FREESTANDING) $(WARNINGS) -O2 -g -march=i486 -mtune=i386 -mre
 KERNEL_LDFLAGS := -T linker.ld --gc-sections -z noexecstack
 
 DEMO_SOURCES := $(wildcard kernel/console/*.c kernel/shell/*.c) kernel/input.c kernel/files.c kernel/usb.c \
-    lib/text_file.c build/demo_layouts.c build/kernel/layout.c build/dist/compose_x11.c build/font.c
+    lib/text_file.c lib/name_search.c build/known_layouts.c \
+    build/demo_layouts.c build/kernel/layout.c build/dist/compose_x11.c build/font.c
 KERNEL_SOURCES := $(sort $(wildcard boot/*.asm kernel/*.c drivers/pc/*.c) $(DEMO_SOURCES)) \
     $(addprefix build/dist/,clack.c clack_usb.c clack_screen.c)
 KERNEL_OBJECTS := $(KERNEL_SOURCES:%=build/kernel/%.o)
@@ -28,6 +29,9 @@ build/kernel/%.asm.o: %.asm | setup
 
 build/demo_layouts.c: $(CLACK_GENERATOR) tools/layout-set.sh
 	tools/layout-set.sh $(CLACK_GENERATOR) demo build/demo-layouts $@
+
+build/known_layouts.c: $(CLACK_GENERATOR) tools/known-layouts.sh
+	tools/known-layouts.sh $(CLACK_GENERATOR) >$@
 
 build/kernel/layout.c: $(CLACK_GENERATOR) always
 	@tools/chosen-layout.sh $(CLACK_GENERATOR) $@
