@@ -17,14 +17,22 @@ foreach(folder drivers/usb lib/screen)
   target_include_directories(clack_${part} INTERFACE kbd/include)
 endforeach()
 
-# clack_add_layouts(kernel de us-intl) generates those layouts and adds them to the target.
+# clack_add_layouts(kernel de us-intl us,ru [OPTIONS grp:caps_toggle]) generates those layouts, with
+# those XKB options, and adds them to the target.
 # The generator runs on the build machine, so clack.mk builds it with that machine's compiler.
 function(clack_add_layouts target)
+  cmake_parse_arguments(PARSE_ARGV 1 given "" "" OPTIONS)
   get_target_property(root clack INTERFACE_CLACK_ROOT)
   set(folder ${CMAKE_CURRENT_BINARY_DIR}/clack-layouts/${target})
-  list(TRANSFORM ARGN REPLACE "(.+)" "${folder}/layouts/\\1.c" OUTPUT_VARIABLE tables)
-  add_custom_command(OUTPUT ${tables}
-                     COMMAND make -f ${root}/clack.mk CLACK_BUILD=${folder} ${tables} VERBATIM)
+  # us(intl) is the file us-intl.c. Without quotes, CMake has split it at its brackets.
+  string(REGEX REPLACE ";?\\(;?" "-" names "${given_UNPARSED_ARGUMENTS}")
+  string(REGEX REPLACE ";?\\)" "" names "${names}")
+  string(REPLACE ";," "," names "${names}")
+  string(REPLACE ";" "," options "${given_OPTIONS}")
+  list(TRANSFORM names REPLACE "(.+)" "${folder}/layouts/\\1.c" OUTPUT_VARIABLE tables)
+  add_custom_command(OUTPUT ${tables} VERBATIM
+                     COMMAND make -f ${root}/clack.mk CLACK_BUILD=${folder}
+                             CLACK_LAYOUT_OPTIONS=${options} ${tables})
   target_sources(${target} PRIVATE ${tables})
 endfunction()
 

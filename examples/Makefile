@@ -11,13 +11,13 @@ LDFLAGS := -nostdlib -static -no-pie -Wl,-T,linker.ld,--gc-sections,--build-id=n
 COMMON := machine.c $(CLACK)/clack.c
 BASE := 0xFFFFFFFF80000000
 
-all: $(OUT)/interrupt.elf $(OUT)/bootmenu.elf $(OUT)/longmode.elf $(OUT)/higherhalf.elf $(OUT)/usb.elf
+all: $(patsubst %,$(OUT)/%.elf,interrupt twolayouts bootmenu longmode higherhalf usb)
 
 $(OUT)/start%.o: start.asm
 	mkdir -p $(OUT)
 	nasm -f elf$* $< -o $@
 
-$(OUT)/interrupt.elf: $(OUT)/start32.o interrupt/kernel.c machine.c
+$(OUT)/interrupt.elf $(OUT)/twolayouts.elf: $(OUT)/%.elf: $(OUT)/start32.o %/kernel.c machine.c
 	$(CC) -m32 $(CFLAGS) $(LDFLAGS) $^ -o $@
 
 $(OUT)/bootmenu.elf: $(OUT)/start32.o bootmenu/kernel.c $(COMMON)

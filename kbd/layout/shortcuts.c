@@ -64,33 +64,30 @@ static int32_t control_code_of_place(const struct clack_layout *layout, unsigned
     return counts ? control_code_of(us) : CLACK_NONE;
 }
 
-/* The key's own character counts first, then the one without Shift, and last its place. */
-static int32_t control_code(const struct clack_layout *layout, const struct clack_groups *groups,
-                            const struct clack_stroke *stroke)
-{
-    unsigned key = stroke->key;
-    unsigned unshifted = stroke->modifiers & ~(CLACK_MOD_SHIFT | CLACK_MOD_CAPS_LOCK);
-    int32_t code = control_code_of(stroke->symbol);
-    if (code == CLACK_NONE)
-        code = control_code_of(
-            ascii_in_place_of(clack_layout_symbol(layout, key, unshifted), groups, key, unshifted));
-    return code != CLACK_NONE ? code : control_code_of_place(layout, key);
-}
-
 static void apply_ctrl(const struct clack_layout *layout, const struct clack_groups *groups,
                        struct clack_stroke *stroke)
 {
+    unsigned key = stroke->key;
+    unsigned no_shift = stroke->modifiers & ~(CLACK_MOD_SHIFT | CLACK_MOD_CAPS_LOCK);
     stroke->without_ctrl = stroke->symbol;
-    if (clack_is_keypad_block(stroke->key)) {
-        stroke->character = CLACK_NONE;
+    stroke->character = CLACK_NONE;
+    if (clack_is_keypad_block(key))
         return;
-    }
-    stroke->symbol = ascii_in_place_of(stroke->symbol, groups, stroke->key, stroke->modifiers);
-    stroke->character = control_code(layout, groups, stroke);
-    /* With no Latin group, X11 has no Ctrl+C at all. A terminal is better off with the BIOS's. */
-    bool is_ascii = stroke->symbol != CLACK_NONE && !is_beyond_ascii(stroke->symbol);
-    if ((layout->flags & CLACK_LAYOUT_NON_LATIN) && !is_ascii && stroke->character != CLACK_NONE)
-        stroke->symbol = stroke->character;
+    int32_t own = ascii_in_place_of(stroke->symbol, groups, key, stroke->modifiers);
+    int32_t unshifted =
+        ascii_in_place_of(clack_layout_symbol(layout, key, no_shift), groups, key, no_shift);
+    int32_t of_place = control_code_of_place(layout, key);
+
+    /* The key's own character counts first, then the one without Shift, and last its place. */
+    int32_t code = control_code_of(own);
+    if (code == CLACK_NONE)
+        code = control_code_of(unshifted);
+    stroke->character = code != CLACK_NONE ? code : of_place;
+
+    /* With no Latin group, X11 has no Ctrl+C at all. A terminal is better off with the place's. */
+    bool goes_by_place = (layout->flags & CLACK_LAYOUT_NON_LATIN) && of_place != CLACK_NONE &&
+                         (own == CLACK_NONE || is_beyond_ascii(own));
+    stroke->symbol = goes_by_place ? of_place : own;
 }
 
 /* Ctrl and Alt leave the Compose key alone, and keys such as F1 that never have a character. */

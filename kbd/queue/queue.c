@@ -11,7 +11,7 @@ enum {
     SLOT_VALUE = 0x3FFFFF, /* all ones for no symbol */
     SLOT_TYPES_NOTHING = 0x400000,
     SLOT_IS_CONTROL = 0x800000,
-    SLOT_SHORT_SYMBOL = 0xFFFF, /* beside a control code; all ones for none, or a larger one */
+    SLOT_SHORT_SYMBOL = 0xFFFF, /* beside a control code; all ones for none */
     SLOT_CONTROL_SHIFT = 16,
     SLOT_LEGEND_SHIFT = 24
 };
@@ -21,10 +21,11 @@ static uint32_t pack_character(const struct clack_stroke *stroke)
     uint32_t symbol = (uint32_t)stroke->symbol;
     if (stroke->character > ' ')
         return (uint32_t)stroke->character;
-    if (stroke->character == CLACK_NONE)
+    /* A larger symbol has no control code of its own, so it is the better one to keep. */
+    if (stroke->character == CLACK_NONE || stroke->symbol >= SLOT_SHORT_SYMBOL)
         return SLOT_TYPES_NOTHING | (symbol & SLOT_VALUE);
     return SLOT_IS_CONTROL | (uint32_t)stroke->character << SLOT_CONTROL_SHIFT |
-           (symbol < SLOT_SHORT_SYMBOL ? symbol : SLOT_SHORT_SYMBOL);
+           (symbol & SLOT_SHORT_SYMBOL);
 }
 
 static void pack_slot(struct clack_event *slot, const struct clack_stroke *stroke)

@@ -188,7 +188,6 @@ bool run_layout(char *arguments)
         return use_layouts(&wanted);
     if (!add_layout(&wanted, &clack_default_layout) || !use_layouts(&wanted))
         return false;
-    console_print("The layout is %s: us is added for its Latin letters. To switch: %s.\n",
-                  wanted.name, layout_switch_name());
+    console_print("us is added, for its Latin letters. To switch: %s.\n", layout_switch_name());
     return true;
 }

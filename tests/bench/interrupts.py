@@ -126,7 +126,7 @@ def most_expensive(machine: Machine, command: str, cases: dict[str, tuple[list[s
     found = {}
     for name, (commands, codes) in cases.items():
         for line in RESET + commands:
-            if machine.command(line):
+            if "error: " in machine.command(line):
                 raise Failure(f"the demo refused: {line}")
         probe = DemoProbe(machine, command)
         costs = [cost for byte in bytes.fromhex(codes) for cost in probe.single_interrupts(byte)]

@@ -36,14 +36,22 @@ CHANGED = [
         needs=(LAYOUT, "compose"),
         was=r".*(B4|A8|3F|EF|F9|\?).*", now=r".*(27|22|'|\").*"),
     Keystrokes(
-        "1.0.0", "Ctrl with a character that has no control code goes by the key's US place",
+        "1.0.0", "Ctrl with a character that has no control code goes by place at [, \\ and ]",
         example="layout de; +ctrl; +bracket_right",
-        needs=(LAYOUT, CTRL, r"\+(bracket_right|backslash|less|minus|m)\b|"
-               r"(colemak|bepo_afnor|neo).*\+[gpvqw]\b")),
+        needs=(LAYOUT, CTRL, r"\+(bracket_left|bracket_right|backslash|less)\b"),
+        now=r".*(1[BCD]|\^[][\\]).*"),
     Keystrokes(
-        "1.0.0", "right Ctrl with AltGr goes by the key's US place if there is no control code",
-        example="layout cz; +ctrl_r; +alt_r; +a",
-        needs=(LAYOUT, r"\+ctrl_r", ALT), was=rf"(down|up)\S+|{WORD}|"),
+        BOTH, "on a Latin layout, Ctrl goes by the key's character and not by its US place",
+        example="layout de(neo); +ctrl; +c",
+        needs=(r"(layout|hotkey( \S+)?) (?!us\b(?!\()|ru\b)", CTRL)),
+    Keystrokes(
+        BOTH, "left Ctrl with AltGr is Ctrl, on a layout that is not Latin too",
+        example="layout gr; +ctrl; +alt_r; +e",
+        needs=(LAYOUT, r"\+ctrl\b", r"\+alt_r")),
+    Keystrokes(
+        "1.1.0", "the terminal reader has X11's control codes, and none of the BIOS's own",
+        example="read tty; +ctrl; +minus",
+        needs=("read tty", CTRL, r"\+(minus|2|6|equal|bracket_left|bracket_right|backslash|less)\b")),
     Keystrokes(
         "1.0.0", "Ctrl with @ is NUL wherever the layout has that character",
         example="read bios; layout jp; +ctrl; +bracket_left",

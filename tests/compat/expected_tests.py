@@ -14,8 +14,11 @@ EXPECTED = [
         "a_layouts_dead_keys_go_through_the_machine:49 "
         "every_layout_types_what_libxkbcommon_types:201"),
     FailingTests(
-        "1.0.0", "Ctrl with a character that has no control code goes by the key's US place",
-        "ctrl_follows_latin_letters_and_falls_back_to_the_us_position:38"),
+        "1.1.0", "on a Latin layout, Ctrl with a sign does not give the code of a letter",
+        "ctrl_follows_latin_letters_and_falls_back_to_the_us_position:39"),
+    FailingTests(
+        "1.0.0 1.1.0", "left Ctrl with AltGr is Ctrl",
+        "left_ctrl_and_alt_are_altgr_where_there_is_one:20"),
     FailingTests(
         "1.0.0", "a keyboard that falls silent stops the repeats, but its keys stay down",
         "a_keyboard_that_stops_repeating_has_gone:154"),

@@ -45,6 +45,20 @@ def test_the_settings_of_make():
         assert machine.words("alt e shift-6 caps_lock-c") == ["0088", "2E03"]
 
 
+def test_a_layout_with_no_latin_letters_gets_us_and_says_so():
+    with Monitor(rom_option("LAYOUT=ru", "CODEPAGE=866", "OPTIONS=ctrl:nocaps")) as machine:
+        machine.expect_screen("Clack: to switch between ru,us: Alt+Shift")
+        assert machine.words("f alt-shift f caps_lock-c shift-alt f") == [
+            "21A0", "2166", "2E03", "21A0"]
+
+
+def test_debians_settings_give_the_switch_and_its_led():
+    with Monitor(rom_option("LAYOUT=tests/data/layouts/default-keyboard",
+                            "CODEPAGE=866")) as machine:
+        assert machine.words("f alt-shift f ctrl-c") == ["2166", "21A0", "2E03"]
+        machine.expect_leds({"scroll"})
+
+
 @pytest.mark.parametrize("hub", [False, True])
 def test_a_usb_keyboard_with_no_8042(hub):
     with Monitor(rom_option("LAYOUT=de"), Hardware(keyboard="usb", hub=hub)) as machine:

@@ -51,8 +51,14 @@ void fuzz_rig_init(void)
 
 static void change_setting(struct choices *choices)
 {
-    static const struct clack_layout *const layouts[] = {
-        &clack_default_layout, &clack_layout_de, &clack_layout_ru, &clack_layout_us_colemak};
+    static const struct clack_group_switch switches[] = {
+        {CLACK_KEY_MENU, CLACK_GROUP_MOVE(2), 0xF, 0xFFFFFFFF},
+        {CLACK_KEY_RIGHT_GUI, CLACK_GROUP_WHILE_HELD(1), 0xF, 0xFFFFFFFF}};
+    static const struct clack_groups groups = {
+        {&clack_layout_ru, &clack_layout_de, &clack_default_layout}, switches, 2, false, 4, NULL};
+    static const struct clack_layout ru_de_us = {.format = 3, .groups = &groups};
+    static const struct clack_layout *const layouts[] = {&clack_default_layout, &clack_layout_de,
+                                                         &ru_de_us, &clack_layout_us_colemak};
     static const unsigned pages[] = {437, 850, 866, 1252};
     uint8_t what = take(choices);
     uint8_t value = take(choices);

@@ -3,7 +3,7 @@
 
 #include "../support/rig.h"
 
-extern const struct clack_layout clack_layout_released;
+extern const struct clack_layout clack_layout_released, clack_layout_format_2;
 
 static struct clack_compose compose;
 static struct clack_hotkey hotkey;
@@ -143,6 +143,16 @@ TEST(a_table_in_format_1_still_types)
     assert_text("äÄ@Äẞêếĵ!,");
 }
 
+TEST(a_table_in_format_2_still_types)
+{
+    clack_compose_init(&compose, &kbd);
+    assert_ok(clack_set_layout(&kbd, &clack_layout_format_2));
+    keys("q shift-q alt_r-q semicolon q caps_lock-c shift-grave_accent grave_accent e grave_accent "
+         "q "
+         "grave_accent minus a meta_r e apostrophe num_lock kp_decimal");
+    assert_text("äÄ@@\003😀êä̂ªé,");
+}
+
 TEST(labels_show_dead_keys_by_their_accent)
 {
     bool is_dead;
@@ -201,6 +211,7 @@ int main(void)
         CASE(a_hotkey_with_a_key_swallows_it),
         CASE(a_bad_layout_or_hotkey_is_refused),
         CASE(a_table_in_format_1_still_types),
+        CASE(a_table_in_format_2_still_types),
         CASE(labels_show_dead_keys_by_their_accent),
         CASE(the_code_pages_agree_with_iconv),
         CASE(the_byte_readers_use_the_active_page),

@@ -10,7 +10,7 @@ from tests.conftest import run
 
 NAMES = sorted(path.stem for path in Path("tests/host").glob("test_*.c"))
 WITHOUT_LIBRARY = {"test_screen", "test_text_file", "test_usb"}
-ON_THEIR_OWN = {"test_threads", "test_xkb", "test_xkb_jobs"}
+ON_THEIR_OWN = {"test_threads", "test_xkb", "test_xkb_ctrl", "test_xkb_groups", "test_xkb_jobs"}
 LIBRARY = [name for name in NAMES if name not in WITHOUT_LIBRARY | ON_THEIR_OWN]
 FEWER = {"SCHEDULES": "10000"}
 
@@ -40,17 +40,40 @@ def test_every_layout_agrees_with_libxkbcommon_or_is_reported_and_listed(program
         assert "not expressed:" in table and f"`{name}`" in manual, name
 
 
-def test_every_option_agrees_with_libxkbcommon_or_is_reported_and_listed(tmp_path):
+def test_the_terminals_ctrl_keys_agree_with_libxkbcommon_on_every_layout():
+    assert "[  PASSED  ]" in run("build/host/checked/test_xkb_ctrl")
+
+
+def xkb_options(kinds):
     rules = Path("/usr/share/X11/xkb/rules/evdev.lst").read_text()
-    options = re.findall(r"^  ((?:ctrl|caps|compose|lv3):\S+)", rules, re.MULTILINE)
-    cases = [(layout, option) for option in options for layout in ("us", "de")]
+    return re.findall(rf"^  ((?:{kinds}):\S+)", rules, re.MULTILINE)
+
+
+def link_tables(folder, cases):
+    """Makes all.so from pairs of a layout and its options, and returns each table's text."""
     tables = [run("build/clack-layout", "--quiet", "--options", option, layout)
               for layout, option in cases]
-    (tmp_path / "all.c").write_text(
-        "".join(re.sub(r"clack_layout_(us|de)", f"table{i}", text) for i, text in enumerate(tables))
+    (folder / "all.c").write_text(
+        "".join(text.replace("clack_layout_" + layout.replace(",", "_"), f"table{i}")
+                for i, (text, (layout, _)) in enumerate(zip(tables, cases)))
         + "const void *tables[] = {" + "".join(f"&table{i}, " for i in range(len(cases))) + "0};"
         + "const char *options[] = {" + "".join(f'"{option}", ' for _, option in cases) + "};")
-    run("cc", "-shared", "-fPIC", "-Ibuild/dist", tmp_path / "all.c", "-o", tmp_path / "all.so")
+    run("cc", "-shared", "-fPIC", "-Ibuild/dist", folder / "all.c", "-o", folder / "all.so")
+    return tables
+
+
+def test_every_switch_agrees_with_libxkbcommon(tmp_path):
+    options = xkb_options("grp")
+    assert len(options) > 30
+    link_tables(tmp_path, [(layout, option + ",grp_led:scroll") for option in options
+                           for layout in ("us,ru", "ru,us,by,am")])
+    assert "[  PASSED  ]" in run("build/host/checked/test_xkb_groups", tmp_path / "all.so")
+
+
+def test_every_option_agrees_with_libxkbcommon_or_is_reported_and_listed(tmp_path):
+    options = xkb_options("ctrl|caps|compose|lv3")
+    cases = [(layout, option) for option in options for layout in ("us", "de")]
+    tables = link_tables(tmp_path, cases)
     output = run("build/host/checked/test_xkb_jobs", tmp_path / "all.so")
     print(output)
     assert len(options) > 50

@@ -157,6 +157,23 @@ static unsigned compare_input(void)
     }
 }
 
+/* Adds ru and de. Caps Lock moves on, and the 102nd key switches while it is held. */
+static const struct clack_layout *with_groups(const struct clack_layout *first)
+{
+    static const struct clack_group_switch switches[] = {
+        {CLACK_KEY_CAPS_LOCK, CLACK_GROUP_MOVE(1), 0xF, 1u << 0},
+        {CLACK_KEY_102ND, CLACK_GROUP_WHILE_HELD(1), 0xF, 0xFFFFFFFF}};
+    static struct clack_groups groups[STEPS];
+    static struct clack_layout layouts[STEPS];
+    static unsigned made;
+    unsigned next = made++ % STEPS;
+    groups[next] = (struct clack_groups){.tables = {first, layout_named("ru"), layout_named("de")},
+                                         .switches = switches,
+                                         .switch_count = COUNT(switches)};
+    layouts[next] = (struct clack_layout){.format = 3, .groups = &groups[next]};
+    return &layouts[next];
+}
+
 /* A setting changes, something goes wrong, or time passes. */
 static void disturb(void)
 {
@@ -171,6 +188,8 @@ static void disturb(void)
                                           "fr(bepo_afnor)",
                                           "lv(apostrophe)"};
     const struct clack_layout *layout = layout_named(layouts[random_below(COUNT(layouts))]);
+    if (random_below(3) == 0)
+        layout = with_groups(layout);
     unsigned choice = random_below(10);
     uint8_t from = some_keys[1 + random_below(COUNT(some_keys) - 1)][0];
     uint8_t to =
@@ -199,7 +218,8 @@ static void require_no_modifier(void)
 {
     struct clack *keyboard = &hosts[0].kbd;
     unsigned toggles = CLACK_MOD_LOCKS | CLACK_MOD_INSERT;
-    if (clack_get_layout(keyboard)->override_count > 0)
+    const struct clack_layout *layout = clack_get_layout(keyboard);
+    if ((layout->groups ? layout->groups->tables[0] : layout)->override_count > 0)
         toggles |= CLACK_MOD_ALTGR | CLACK_MOD_LEVEL_5;
     for (unsigned key = 0; key <= 0xFF; key++)
         require(!clack_key_is_down(keyboard, (uint8_t)key), "a key is stuck");
@@ -217,8 +237,11 @@ static void require_typing(void)
     struct clack_event event;
     bool is_level_locked = clack_modifiers(&hosts[0].kbd) & (CLACK_MOD_ALTGR | CLACK_MOD_LEVEL_5);
     require(clack_read_event(&hosts[0].kbd, &event) || is_level_locked, "typing did not recover");
-    clack_flush(&hosts[0].kbd);
-    clack_flush(&hosts[1].kbd);
+    /* Read, not flushed: Extkey does not take back text that a flush has thrown away. */
+    for (struct host *host = hosts; host < hosts + 2; host++) {
+        while (clack_read_event(&host->kbd, &event)) {
+        }
+    }
 }
 
 TEST(stages_that_only_watch_change_nothing_and_nothing_sticks)
@@ -231,6 +254,8 @@ TEST(stages_that_only_watch_change_nothing_and_nothing_sticks)
             random_below(6) == 0 ? disturb() : change_key();
             require(clack_modifiers(&hosts[0].kbd) == clack_modifiers(&hosts[1].kbd),
                     "the modifiers differ");
+            require(clack_get_group(&hosts[0].kbd) == clack_get_group(&hosts[1].kbd),
+                    "the groups differ");
             require(!hosts[1].locked, "the lock was kept");
             if (step % 4 == 0)
                 compared += compare_input();

@@ -37,6 +37,10 @@ FAULTS = {
         "clack", "sources", "HID_LAST_ERROR_USAGE = 3", "HID_LAST_ERROR_USAGE = 1"),
     "a hotkey stays armed": (
         "clack", "meetings", "hotkey->armed = false; /* a chord", "/*"),
+    "a sequence goes on in another group's table": (
+        "clack", "groups", "if (!have_same_sequences(table, kbd->layout))", "if (false)"),
+    "an overrun completes Alt+Shift": (
+        "clack", "groups", "if (!kbd->keys.was_interrupted) lock_group", "lock_group"),
     "a modifier sticks after a second keyboard held it": (
         "clack", "properties", "if (held->sources == 0 || held->job.modifiers == 0)",
         "if (held->sources != 0) kbd->keys.locked |= held->job.modifiers; else"),

@@ -167,7 +167,7 @@ def test_three_escapes_in_a_row_end_showkey(demo, scan_set):
            "semicolon shift-semicolon i a dot", "Καλημέρα κόσμε, με ευφυΐα."),
 ])
 def test_a_sentence_is_typed_and_shown_in_its_own_glyphs(demo, layout, chords, sentence):
-    demo.quietly(f"layout {layout}")
+    assert ("us is added" in demo.command(f"layout {layout}")) == (layout in ("ru", "gr"))
     demo.press(chords)
     demo.serial.read_until(sentence)
     demo.expect_screen(PROMPT + sentence)

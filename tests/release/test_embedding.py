@@ -15,8 +15,10 @@ FLAGS = ("-m64 -mno-red-zone -O2 -Wall -Wextra -Werror -ffreestanding -fno-pic "
 LINK = "-nostdlib -static -no-pie -Wl,--build-id=none,-z,max-page-size=4096"
 
 MAKEFILE = f"""
+CLACK_LAYOUT_OPTIONS = grp:menu_toggle
 include clack/clack.mk
-kernel.elf: start.o longmode/kernel.c machine.c $(CLACK_SOURCES) $(call clack_layout,de)
+kernel.elf: start.o longmode/kernel.c machine.c $(CLACK_SOURCES) $(call clack_layout,de) \\
+    $(call clack_layout,us(intl),ru)
 \t$(CC) {FLAGS} -I. $(CLACK_CFLAGS) {LINK} -T linker.ld $^ -o $@
 """
 CMAKE = f"""
@@ -29,7 +31,7 @@ target_compile_options(kernel.elf PRIVATE {FLAGS})
 target_link_options(kernel.elf PRIVATE {LINK} -T ${{CMAKE_SOURCE_DIR}}/linker.ld)
 set_target_properties(kernel.elf PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${{CMAKE_SOURCE_DIR}})
 target_link_libraries(kernel.elf clack)
-clack_add_layouts(kernel.elf de)
+clack_add_layouts(kernel.elf de "us(intl),ru" OPTIONS grp:menu_toggle)
 """
 
 
@@ -54,6 +56,13 @@ def test_the_interrupt_driven_kernel(from_tarball):
         machine.type("world!y\n")
         assert machine.serial.read_line() == "Hello, WORLD!Z"
         machine.expect_leds({"caps"})
+
+
+def test_the_kernel_with_two_layouts(from_tarball):
+    with Machine(from_tarball / "twolayouts.elf") as machine:
+        machine.serial.read_until("switches: ")
+        machine.press("shift-l f spc alt-shift y e s ret")
+        assert machine.serial.read_line() == "Да yes"
 
 
 def test_the_higher_half_kernel(from_tarball):
@@ -126,3 +135,5 @@ def test_in_place_from_a_git_submodule(tmp_path, system):
         run("cmake", "--build", "out", "-j", "2", cwd=host, env=OUTSIDE)
     run("objcopy", "-O", "elf32-i386", "kernel.elf", cwd=host)
     assert_reads_german(host / "kernel.elf")
+    assert "clack_layout_us_intl_ru\n" in run("nm", host / "kernel.elf")
+    assert b"Menu\0" in (host / "kernel.elf").read_bytes()

@@ -14,10 +14,10 @@ tests_checked := $(HOST_TESTS)
 tests_small := $(filter-out test_xkb% test_usb test_screen test_text_file,$(HOST_TESTS))
 tests_minimal := test_int16 test_repeat test_ps2 test_ps2_faults
 tests_threads := test_threads
-tests_coverage := $(HOST_TESTS)
+tests_coverage := $(filter-out test_xkb_groups,$(HOST_TESTS))
 
 TESTED_SOURCES := $(LIBRARY_SOURCES) lib/text_file.c $(USB_SOURCES) $(SCREEN_SOURCES) \
-    $(wildcard tests/support/*.c) tests/data/layout-format-1.c
+    $(wildcard tests/support/*.c) $(wildcard tests/data/layout-format-*.c)
 TABLE_OBJECTS := build/host/all_layouts.o build/host/dist/compose_x11.o
 
 build/host/%.o: build/%.c $(wildcard kbd/include/clack/*.h)
