@@ -5,6 +5,7 @@
 enum fit {
     FITS_NOT,
     FITS_MISSPELT,
+    FITS_STEM,
     FITS_BEGINNING,
     FITS_LANGUAGE,
     FITS_EXACTLY
@@ -24,11 +25,11 @@ struct word {
 /* In the order of their weight. */
 struct rank {
     bool is_the_name;
-    bool is_exact;   /* every word is spelt out */
-    bool is_variant; /* these come after the layouts */
-    unsigned fit;    /* the sum of its words' fits, or 0 if one does not fit */
-    bool is_us;      /* colemak alone means us(colemak) */
-    unsigned words;  /* in its description: the fewer, the plainer the layout */
+    bool is_misspelt; /* in any word */
+    bool is_variant;  /* these come after the layouts */
+    unsigned fit;     /* the sum of its words' fits, or 0 if one does not fit */
+    bool is_us;       /* colemak alone means us(colemak) */
+    unsigned words;   /* in its description: the fewer, the plainer the layout */
 };
 
 static char folded(char letter)
@@ -91,8 +92,9 @@ static enum fit fit_of_word(struct word wanted, struct word word)
         return FITS_NOT;
     if (shared == wanted.length)
         return FITS_BEGINNING;
-    bool same_stem = shared >= STEM_LENGTH_MIN && wanted.length - shared <= ENDING_LENGTH_MAX;
-    return same_stem || has_one_slip(wanted, word, shared) ? FITS_MISSPELT : FITS_NOT;
+    if (shared >= STEM_LENGTH_MIN && wanted.length - shared <= ENDING_LENGTH_MAX)
+        return FITS_STEM;
+    return has_one_slip(wanted, word, shared) ? FITS_MISSPELT : FITS_NOT;
 }
 
 static enum fit best_fit_in(struct word wanted, const char *text)
@@ -129,7 +131,7 @@ static bool have_same_words(const char *a, const char *b)
 static struct rank rank_of(const char *wanted, const struct known_name *name)
 {
     const char *rest = name->name;
-    struct rank rank = {.is_the_name = have_same_words(wanted, name->name), .is_exact = true};
+    struct rank rank = {.is_the_name = have_same_words(wanted, name->name)};
     rank.is_us = fit_of_word((struct word){"us", 2}, take_next_word(&rest)) == FITS_EXACTLY;
     rank.is_variant = *rest != '\0';
     for (rest = name->description; take_next_word(&rest).length > 0;)
@@ -138,24 +140,25 @@ static struct rank rank_of(const char *wanted, const struct known_name *name)
         enum fit fit = fit_of_name(word, name);
         if (fit == FITS_NOT)
             return (struct rank){0};
-        rank.is_exact &= fit >= FITS_LANGUAGE;
+        rank.is_misspelt |= fit == FITS_MISSPELT;
         rank.fit += fit;
     }
     return rank;
 }
 
+/* uk is in the description of gb, but it is also the code of Ukrainian. `a` is the better one. */
 static bool are_of_one_class(struct rank a, struct rank b)
 {
-    return a.is_the_name == b.is_the_name && a.is_exact == b.is_exact &&
-           a.is_variant == b.is_variant && (a.is_exact || a.fit == b.fit);
+    return a.is_the_name == b.is_the_name && a.is_misspelt == b.is_misspelt &&
+           a.is_variant == b.is_variant && (a.fit == b.fit || b.fit == FITS_LANGUAGE);
 }
 
 static bool is_better(struct rank a, struct rank b)
 {
     if (a.is_the_name != b.is_the_name)
         return a.is_the_name;
-    if (a.is_exact != b.is_exact)
-        return a.is_exact;
+    if (a.is_misspelt != b.is_misspelt)
+        return b.is_misspelt;
     if (a.is_variant != b.is_variant)
         return b.is_variant;
     if (a.fit != b.fit)

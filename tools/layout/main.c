@@ -136,6 +136,13 @@ static void find_names(struct xkb_context *context, struct options *options, str
         append(model->name, sizeof model->name, "%s%s", i ? "," : "", spelling_of(&given.names[i]));
 }
 
+/* The host may have a Compose key where the layout has none. */
+static void collect_compose_key(struct xkb_compose_table *sequences, struct model *model)
+{
+    add_keysym(&model->typeable, XKB_KEY_Multi_key);
+    collect_multi_key(sequences, &model->typeable, model);
+}
+
 static const struct clack_layout *make_layout(struct options *options, struct model *model)
 {
     struct source *source = &options->source;
@@ -150,7 +157,7 @@ static const struct clack_layout *make_layout(struct options *options, struct mo
     collect_dead_keys(sequences, model);
     model->is_packed = model->dead_keys.count > 0 && pack_pairs(&model->dead_keys, &model->packed);
     if (options->compose)
-        collect_multi_key(sequences, &model->typeable, model);
+        collect_compose_key(sequences, model);
     if (options->code_page)
         check_code_page(model, options->code_page);
 

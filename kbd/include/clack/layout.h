@@ -98,12 +98,8 @@ struct clack_groups {
 };
 
 /* The generator writes these; hosts rarely need to look inside. A host can also join layouts that
- * have no groups:
- *
- *     static const struct clack_groups both = {
- *         .tables = {&clack_layout_ru, &clack_default_layout}};
- *     static const struct clack_layout ru_us = {.format = 3, .name = "ru,us", .groups = &both};
- */
+ * have no groups. It fills `tables` in a struct clack_groups, and `format`, `name` and `groups`
+ * here. */
 struct clack_layout {
     uint8_t format;
     uint8_t flags; /* CLACK_LAYOUT_... */
