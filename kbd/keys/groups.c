@@ -94,11 +94,10 @@ static void lock_group(struct clack_group_state *state, unsigned action)
     state->locked = (uint8_t)((from + (action & ACTION_NUMBER)) % clack_group_count(state->layout));
 }
 
-void clack_groups_press(struct clack *kbd, struct clack_held_key *held)
+void clack_groups_press(struct clack *kbd, struct clack_job *job, unsigned key)
 {
     struct clack_group_state *state = &kbd->keys.groups;
-    struct clack_job *job = &held->job;
-    const struct clack_group_switch *found = find_switch(kbd, clack_remapped_key(kbd, held->place));
+    const struct clack_group_switch *found = find_switch(kbd, key);
     if (found && found->action < CLACK_GROUP_MOVE(0)) {
         job->kind = CLACK_JOB_HOLD_GROUP;
         job->modifiers = (uint16_t)((found->action & ACTION_NUMBER) * CLACK_HELD_GROUP);

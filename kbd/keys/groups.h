@@ -19,8 +19,8 @@
 /* Makes it the layout, in its first group. */
 CLACK_INTERNAL void clack_groups_start(struct clack *kbd, const struct clack_layout *layout);
 
-/* Takes every press on a layout with groups. If the key is a switch, this changes its job. */
-CLACK_INTERNAL void clack_groups_press(struct clack *kbd, struct clack_held_key *held);
+/* Takes every press on a layout with groups. If `key` is a switch, this changes its job. */
+CLACK_INTERNAL void clack_groups_press(struct clack *kbd, struct clack_job *job, unsigned key);
 
 /* Takes the release of any modifier: Alt+Shift acts then. */
 CLACK_INTERNAL void clack_groups_release(struct clack *kbd, const struct clack_job *job);

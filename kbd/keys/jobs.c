@@ -63,8 +63,7 @@ static bool is_compose_key(const struct clack *kbd, unsigned key)
 }
 
 #else
-#define clack_remapped_key(kbd, place) (place)
-#define is_compose_key(kbd, key)       false
+#define is_compose_key(kbd, key) false
 #endif
 
 static struct clack_job new_job(enum clack_job_kind kind, unsigned key, unsigned modifiers)
@@ -117,9 +116,8 @@ static struct clack_job other_key_job(const struct clack *kbd, unsigned key,
     return new_job(kind, clack_name_in_chord(key, modifiers), 0);
 }
 
-struct clack_job clack_job_decide(const struct clack *kbd, unsigned place)
+struct clack_job clack_job_decide(const struct clack *kbd, unsigned place, unsigned key)
 {
-    unsigned key = clack_remapped_key(kbd, place);
     enum clack_job_kind kind = CLACK_JOB_TYPE;
     if (is_compose_key(kbd, key))
         return new_job(CLACK_JOB_COMPOSE, key, 0);

@@ -53,8 +53,9 @@ CLACK_INTERNAL bool clack_completes_chord(const struct clack *kbd, const struct 
 
 #endif
 
-/* The job that the key at this place would get if it went down now. */
-CLACK_INTERNAL struct clack_job clack_job_decide(const struct clack *kbd, unsigned place);
+/* The job that `key` gets if it goes down now. The remaps have put it at this place. */
+CLACK_INTERNAL struct clack_job clack_job_decide(const struct clack *kbd, unsigned place,
+                                                 unsigned key);
 
 /* Whether the key types again and again while it is held. */
 CLACK_INTERNAL bool clack_job_repeats(const struct clack_job *job);

@@ -12,13 +12,15 @@
 
 /* A key that was down already ends its old job first. A group switch or the hotkey may change the
  * new one. The hotkey is reached by a pointer, so a host that sets none does not link its code. */
-static void give_job(struct clack *kbd, struct clack_held_key *held, struct clack_job job)
+static void give_job(struct clack *kbd, struct clack_held_key *held, unsigned place)
 {
+    unsigned key = clack_remapped_key(kbd, place);
+    struct clack_job job = clack_job_decide(kbd, place, key);
     if (held->sources != 0 && held->job.key != job.key)
         clack_type_release(kbd, &held->job);
     held->job = job;
     if (clack_groups_of(kbd))
-        clack_groups_press(kbd, held);
+        clack_groups_press(kbd, &held->job, key);
     if (held->job.kind == CLACK_JOB_NONE)
         clack_keys_interrupt_taps(kbd); /* CKBD will not see this key. */
     else if (kbd->keys.hotkey)
@@ -42,8 +44,8 @@ void clack_keys_interrupt_taps(struct clack *kbd)
 }
 
 #else
-#define give_job(kbd, held, new_job) ((held)->job = (new_job))
-#define finish_taps(kbd, job)        ((void)0)
+#define give_job(kbd, held, place) ((held)->job = clack_job_decide(kbd, place, place))
+#define finish_taps(kbd, job)      ((void)0)
 #endif
 
 /* PrintScreen and Pause each have two names. A key must come up under the name that it went down
@@ -108,7 +110,7 @@ void clack_keys_down(struct clack *kbd, struct clack_source *source, unsigned ke
     /* A key can be down already: on another keyboard, or because its release never came. A modifier
      * or a lock then keeps its job. */
     if (held->sources == 0 || held->job.modifiers == 0)
-        give_job(kbd, held, clack_job_decide(kbd, place));
+        give_job(kbd, held, place);
     held->sources |= source->bit;
     clack_repeat_start(kbd, source, held);
     clack_type_press(kbd, &held->job, 0);

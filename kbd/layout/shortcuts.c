@@ -11,9 +11,9 @@
 #define accent_of(layout, symbol) clack_layout_visible(layout, symbol)
 #endif
 
-static bool is_beyond_ascii(int32_t symbol)
+static bool is_ascii(int32_t symbol)
 {
-    return symbol > CLACK_ASCII_DELETE;
+    return symbol >= 0 && symbol <= CLACK_ASCII_DELETE;
 }
 
 #if CLACK_HAS_REMAPPING
@@ -22,9 +22,11 @@ static bool is_beyond_ascii(int32_t symbol)
 static int32_t ascii_in_place_of(int32_t symbol, const struct clack_groups *groups, unsigned key,
                                  unsigned modifiers)
 {
-    for (unsigned i = 0; groups && i < CLACK_GROUPS_MAX && groups->tables[i]; i++) {
+    if (!groups || symbol == CLACK_NONE || is_ascii(symbol))
+        return symbol;
+    for (unsigned i = 0; i < CLACK_GROUPS_MAX && groups->tables[i]; i++) {
         int32_t other = clack_layout_symbol(groups->tables[i], key, modifiers);
-        if (is_beyond_ascii(symbol) && !is_beyond_ascii(other) && other != CLACK_NONE)
+        if (is_ascii(other))
             return other;
     }
     return symbol;
@@ -64,30 +66,27 @@ static int32_t control_code_of_place(const struct clack_layout *layout, unsigned
     return counts ? control_code_of(us) : CLACK_NONE;
 }
 
+/* The key's own character counts first, then the one without Shift, and last its place. */
 static void apply_ctrl(const struct clack_layout *layout, const struct clack_groups *groups,
                        struct clack_stroke *stroke)
 {
     unsigned key = stroke->key;
     unsigned no_shift = stroke->modifiers & ~(CLACK_MOD_SHIFT | CLACK_MOD_CAPS_LOCK);
     stroke->without_ctrl = stroke->symbol;
-    stroke->character = CLACK_NONE;
-    if (clack_is_keypad_block(key))
-        return;
-    int32_t own = ascii_in_place_of(stroke->symbol, groups, key, stroke->modifiers);
-    int32_t unshifted =
-        ascii_in_place_of(clack_layout_symbol(layout, key, no_shift), groups, key, no_shift);
+    stroke->symbol = ascii_in_place_of(stroke->symbol, groups, key, stroke->modifiers);
     int32_t of_place = control_code_of_place(layout, key);
-
-    /* The key's own character counts first, then the one without Shift, and last its place. */
-    int32_t code = control_code_of(own);
+    int32_t code = control_code_of(stroke->symbol);
     if (code == CLACK_NONE)
-        code = control_code_of(unshifted);
-    stroke->character = code != CLACK_NONE ? code : of_place;
+        code = control_code_of(
+            ascii_in_place_of(clack_layout_symbol(layout, key, no_shift), groups, key, no_shift));
+    if (code == CLACK_NONE)
+        code = of_place;
+    stroke->character = clack_is_keypad_block(key) ? CLACK_NONE : code;
 
     /* With no Latin group, X11 has no Ctrl+C at all. A terminal is better off with the place's. */
-    bool goes_by_place = (layout->flags & CLACK_LAYOUT_NON_LATIN) && of_place != CLACK_NONE &&
-                         (own == CLACK_NONE || is_beyond_ascii(own));
-    stroke->symbol = goes_by_place ? of_place : own;
+    if ((layout->flags & CLACK_LAYOUT_NON_LATIN) && !is_ascii(stroke->symbol) &&
+        of_place != CLACK_NONE)
+        stroke->symbol = of_place;
 }
 
 /* Ctrl and Alt leave the Compose key alone, and keys such as F1 that never have a character. */

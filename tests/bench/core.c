@@ -78,6 +78,11 @@ static void configure(const char *name)
         clack_set_locks(&keyboard, CLACK_MOD_CAPS_LOCK | CLACK_MOD_NUM_LOCK);
     } else if (strcmp(name, "german") == 0) {
         clack_set_layout(&keyboard, &clack_layout_de);
+    } else if (strcmp(name, "groups") == 0) {
+        static const struct clack_groups both = {
+            .tables = {&clack_default_layout, &clack_layout_de}};
+        static const struct clack_layout us_de = {.format = 3, .groups = &both};
+        clack_set_layout(&keyboard, &us_de);
     } else if (strcmp(name, "hotkey") == 0) {
         clack_set_hotkey(&hotkey, &keyboard, &clack_default_layout, &clack_layout_de,
                          CLACK_MOD_CTRL, CLACK_KEY_SPACE);

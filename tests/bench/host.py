@@ -80,7 +80,7 @@ def measure_core() -> dict[str, float]:
     figures = {"core_per_char": per_character("default"),
                "core_per_char_tenfold": per_character("default", 10)}
     for name in ("lock", "set_2", "filter", "click", "caps_lock", "german", "remap", "hotkey",
-                 "extkey", "terminal", "usb", "listening"):
+                 "groups", "extkey", "terminal", "usb", "listening"):
         figures[f"core_per_char_{name}"] = per_character(name)
     for name in ("small", "in_place"):
         figures[f"core_per_char_{name}"] = per_character("default", program=f"core_{name}")

@@ -38,7 +38,7 @@ CASES: dict[str, tuple[list[str], str]] = {
     "a dead key in a DEC pair": (["layout de"], TAP + "12 92 29 A9 " + TAP + "10 90 29 A9"),
     "dead keys": (X11 + ["layout de"], "29 A9 12 92 29 A9 0D 8D 12 92 0D 8D 10 90 "
                   + ALTGR + "1A 9A " + ALTGR_UP + "29 A9"),
-    "a layout hotkey": (["layout us ru"], "38 2A AA B8 1E 9E"),
+    "a switch of groups": (["layout us ru"], "38 2A AA B8 1E 9E"),
     "an overrun": ([], "1D 2A 38 10 11 12 13 14 15 16 FF"),
     "a replug": ([], "2A 1E AA AA"),
     "set 3": (["scanset 3", "layout de"], "0E F0 0E 24 F0 24 14 F0 14 63 F0 63"),

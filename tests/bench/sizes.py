@@ -30,8 +30,8 @@ def measure_layouts() -> dict[str, float]:
         name_text = len(name) - len("clack_layout_") + 2
         layouts[name] = name_text + sum(sizes.get(name + part, 0)
                                         for part in ("", "_rows", "_extras", "_overrides"))
-        pairs[name] = sum(sizes.get(name + part, 0) for part in (
-            "_pairs", "_text", "_dead_keys", "_symbols", "_starts", "_seconds", "_results"))
+        pairs[name] = sum(sizes.get(name + "_dead_keys" + part, 0) for part in (
+            "", "_pairs", "_text", "_symbols", "_starts", "_seconds", "_results"))
     return {"layout_median": statistics.median(layouts.values()),
             "layout_largest": max(layouts.values()),
             "dead_keys_median": statistics.median(size for size in pairs.values() if size),

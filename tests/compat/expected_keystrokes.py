@@ -43,7 +43,7 @@ CHANGED = [
     Keystrokes(
         BOTH, "on a Latin layout, Ctrl goes by the key's character and not by its US place",
         example="layout de(neo); +ctrl; +c",
-        needs=(r"(layout|hotkey( \S+)?) (?!us\b(?!\()|ru\b)", CTRL)),
+        needs=(r"(layout|hotkey( \S+)?) (?!us\b(?!\()|ru\b)", CTRL + r"|remap \w+ ctrl")),
     Keystrokes(
         BOTH, "left Ctrl with AltGr is Ctrl, on a layout that is not Latin too",
         example="layout gr; +ctrl; +alt_r; +e",

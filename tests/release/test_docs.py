@@ -24,7 +24,7 @@ def test_the_code_compiles(tmp_path, name):
         "-o", tmp_path / "shown.o")
 
 
-@pytest.mark.parametrize("example", ["interrupt", "higherhalf", "usb"])
+@pytest.mark.parametrize("example", ["interrupt", "twolayouts", "higherhalf", "usb"])
 def test_the_manual_shows_the_examples_as_they_are(example):
     assert Path(f"examples/{example}/kernel.c").read_text() in blocks("c").values()
 
