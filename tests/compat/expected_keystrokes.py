@@ -51,7 +51,8 @@ CHANGED = [
     Keystrokes(
         "1.1.0", "the terminal reader has X11's control codes, and none of the BIOS's own",
         example="read tty; +ctrl; +minus",
-        needs=("read tty", CTRL, r"\+(minus|2|6|equal|bracket_left|bracket_right|backslash|less)\b")),
+        needs=("read tty", CTRL,
+               r"\+(minus|2|6|equal|bracket_left|bracket_right|backslash|less)\b")),
     Keystrokes(
         "1.0.0", "Ctrl with @ is NUL wherever the layout has that character",
         example="read bios; layout jp; +ctrl; +bracket_left",

@@ -106,7 +106,8 @@ def test_a_sequence_that_a_table_lacks_is_reported(tmp_path, line, words):
 
 
 @pytest.mark.parametrize("text", [
-    "# by hand\r\nexport XKBLAYOUT='us, ru'  # two\r\nXKBOPTIONS=grp_led:scroll,grp:alt_shift_toggle",
+    "# by hand\r\nexport XKBLAYOUT='us, ru'  # two\r\n"
+    "XKBOPTIONS=grp_led:scroll,grp:alt_shift_toggle",
     'XKBLAYOUT=de\nXKBMODEL=\nXKBLAYOUT=us,ru,\nXKBVARIANT=",,"\nBACKSPACE="guess"\n'
     'XKBOPTIONS="grp:alt_shift_toggle,grp_led:scroll"\n'])
 def test_debians_settings_however_they_are_written(tmp_path, text):

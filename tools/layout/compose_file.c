@@ -78,6 +78,9 @@ struct xkb_compose_table *open_compose_file(struct xkb_context *context, const c
     struct xkb_compose_table *table = xkb_compose_table_new_from_buffer(
         context, text, strlen(text), "en_US.UTF-8", XKB_COMPOSE_FORMAT_TEXT_V1, 0);
     const char *error = take_logged_error();
+    const char *first = text;
+    if (next_token(&first) == 0)
+        fail("%s has no sequences", path);
     free(text);
     /* The user cannot mend the system's file, so only their own is held to account. */
     bool is_users = strcmp(path, SYSTEM_COMPOSE_FILE) != 0;

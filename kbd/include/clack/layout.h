@@ -99,7 +99,8 @@ struct clack_groups {
 
 /* The generator writes these; hosts rarely need to look inside. A host can also join layouts that
  * have no groups. It fills `tables` in a struct clack_groups, and `format`, `name` and `groups`
- * here. */
+ * here. Each format's members go last, padding or not.
+ * NOLINTNEXTLINE(clang-analyzer-optin.performance.Padding) */
 struct clack_layout {
     uint8_t format;
     uint8_t flags; /* CLACK_LAYOUT_... */
