@@ -27,6 +27,7 @@ struct rank {
     bool is_the_name;
     bool is_misspelt; /* in any word */
     bool is_variant;  /* these come after the layouts */
+    bool is_in_name;  /* a word is in the name itself, and not just in its description */
     unsigned fit;     /* the sum of its words' fits, or 0 if one does not fit */
     bool is_us;       /* colemak alone means us(colemak) */
     unsigned words;   /* in its description: the fewer, the plainer the layout */
@@ -141,6 +142,7 @@ static struct rank rank_of(const char *wanted, const struct known_name *name)
         if (fit == FITS_NOT)
             return (struct rank){0};
         rank.is_misspelt |= fit == FITS_MISSPELT;
+        rank.is_in_name |= best_fit_in(word, name->name) >= FITS_STEM;
         rank.fit += fit;
     }
     return rank;
@@ -150,7 +152,8 @@ static struct rank rank_of(const char *wanted, const struct known_name *name)
 static bool are_of_one_class(struct rank a, struct rank b)
 {
     return a.is_the_name == b.is_the_name && a.is_misspelt == b.is_misspelt &&
-           a.is_variant == b.is_variant && (a.fit == b.fit || b.fit == FITS_LANGUAGE);
+           (a.is_variant == b.is_variant || (b.is_in_name && !a.is_in_name)) &&
+           (a.fit == b.fit || b.fit == FITS_LANGUAGE);
 }
 
 static bool is_better(struct rank a, struct rank b)
@@ -187,6 +190,30 @@ size_t search_names(const char *wanted, const struct known_name *names, size_t c
     return found_count;
 }
 
+/* XKB has no names of countries, but a variant for another language tells its country: fr(geo) is
+ * "Georgian (France, ...)". Whoever asks for that word most likely wants the layout itself. */
+static const struct known_name *layout_of_country(const char *wanted,
+                                                  const struct known_name *variant,
+                                                  const struct known_name *names)
+{
+    const char *brackets = variant->description;
+    while (*brackets != '\0' && *brackets != '(')
+        brackets++;
+    struct rank rank = rank_of(wanted, variant);
+    if (!rank.is_variant || rank.is_in_name ||
+        !same_from(take_next_word(&wanted), 0, take_next_word(&brackets), 0))
+        return NULL;
+    /* Each layout stands before its variants. */
+    const char *name = variant->name;
+    struct word layout = take_next_word(&name);
+    for (; names < variant; names++) {
+        name = names->name;
+        if (same_from(layout, 0, take_next_word(&name), 0))
+            return names;
+    }
+    return NULL;
+}
+
 size_t suggest_names(const char *wanted, const struct known_name *names, size_t count,
                      const struct known_name *found[SUGGESTIONS_MAX])
 {
@@ -194,5 +221,10 @@ size_t suggest_names(const char *wanted, const struct known_name *names, size_t 
     while (kept > 1 &&
            !are_of_one_class(rank_of(wanted, found[0]), rank_of(wanted, found[kept - 1])))
         kept--;
-    return kept;
+    const struct known_name *layout = kept > 0 ? layout_of_country(wanted, found[0], names) : NULL;
+    if (!layout)
+        return kept;
+    found[1] = found[0];
+    found[0] = layout;
+    return 2;
 }

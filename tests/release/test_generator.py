@@ -69,6 +69,8 @@ def typed_on(source, library, codes):
     ("us,gr", "grp:switch", "E0 38 27 A7 1E 9E E0 B8 1E", "άa"),
     ("ru", "", "21 A1 38 2A AA B8 21", "аf"),
     ("ru", "grp:caps_toggle,ctrl:menu_rctrl", "21 A1 3A BA 21 A1 E0 5D 2E", "аf\x03"),
+    ("us,ru", "grp:caps_toggle ctrl:menu_rctrl", "3A BA 21 A1 E0 5D 2E", "а\x03"),
+    ("ru", "grp:win_space_toggle", "21 A1" + " E0 5B 39 B9 E0 DB 21 A1" * 2, "аfа"),
     ("cyrillic-keymap.xkb", "", "21 A1 38 2A AA B8 21", "аf"),
     # XKB's de takes right Alt back for AltGr, so Alt+Shift is the way out.
     ("us,de", "grp:toggle", "E0 38 E0 B8 15 95 38 2A AA B8 15", "zy"),
@@ -88,6 +90,24 @@ def test_a_compose_file_needs_no_further_call(tmp_path, library):
     table = run(GENERATOR, "us", "--options", "compose:ralt", "-c", LAYOUTS / "personal.XCompose")
     (tmp_path / "main.c").write_text(table + "#define chosen_layout &clack_layout_us\n")
     assert typed_on(tmp_path / "main.c", library, "E0 38 E0 B8 18 25 E0 38 E0 B8 12 0D") == "✓€"
+
+
+def test_a_file_can_be_any_of_several_layouts(tmp_path, library):
+    table = run(GENERATOR, "--file", LAYOUTS / "two-sections.xkb", "ru,two(second)")
+    (tmp_path / "main.c").write_text(table + "#define chosen_layout &clack_layout_ru_two_second\n")
+    assert typed_on(tmp_path / "main.c", library, "1E 9E 38 2A AA B8 1E") == "фy"
+
+
+def test_an_option_makes_no_group_and_names_the_switch():
+    assert ".groups" not in run(GENERATOR, "-q", "de", "--options", "grp:win_space_toggle")
+    assert '.switch_name = "Both Shift' in run(GENERATOR, "us,ru", "--options", "grp:shifts_toggle")
+
+
+@pytest.mark.parametrize("text, words", [
+    ("XKBMODEL=applealu_iso\nXKBLAYOUT=fr\n", "guilsinglleft"),
+    (OWN_KEYS % "key <AC01> { [ a, A, adiaeresis ] };", "adiaeresis on AC01, since no key is AltGr")])
+def test_a_character_that_xkb_cannot_type_either_is_a_warning(tmp_path, text, words):
+    assert words in generate(tmp_path, text.encode())
 
 
 def test_the_x11_table_has_what_a_compose_file_includes():
@@ -134,7 +154,7 @@ def test_a_keymap_from_a_current_desktop_gives_german(tmp_path, library):
 @pytest.mark.parametrize("wrong, right", [
     ("hungarian", "hu"), ("uk", "gb"), ("colemak", "us(colemak)"), ("us,Russian", "ru"),
     ("frnech", "fr"), ("sv", "se"), ("Sweden", "se"), ("de(nodedkeys)", "de(nodeadkeys)"),
-    ("English (UK)", "gb"), ("DE", "de")])
+    ("france", "fr"), ("poland", "pl"), ("spain", "es"), ("English (UK)", "gb"), ("DE", "de")])
 def test_a_wrong_name_leads_to_the_right_one(wrong, right):
     done = subprocess.run([GENERATOR, wrong], capture_output=True, text=True)
     assert done.returncode == 1 and f"did you mean {right} for " in done.stderr
@@ -202,6 +222,7 @@ def test_what_a_table_cannot_express_is_reported(tmp_path, name, words):
     (["de(xx)"], None, 'no variant "xx"'),
     (["us,,ru"], None, "not a layout name"),
     (["us,ru,de,fr,gr"], None, "more than 4"),
+    (["--file", LAYOUTS / "ralt.xkb", "us,other"], None, "call it ralt"),
     (["us,xx"], None, 'unknown layout "xx"'),
     (["ru,ua,gr,il", "--add-latin"], None, "Latin letters"),
     (["--search", "xyzzy"], None, "--list"),

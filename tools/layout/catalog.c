@@ -143,3 +143,18 @@ const char *option_advice(struct xkb_context *context, const char *wanted)
     read_catalog(context);
     return advice(&options, wanted, "clack-layout --search WORD finds XKB's, such as ctrl:nocaps");
 }
+
+const char *describe_switch_option(struct xkb_context *context, const char *list)
+{
+    const char *option = strstr(list, "grp:");
+    if (!option)
+        return NULL;
+    read_catalog(context);
+    size_t length = strcspn(option, ",");
+    for (const struct known_name *name = options.names; name < options.names + options.count;
+         name++) {
+        if (strlen(name->name) == length && strncmp(name->name, option, length) == 0)
+            return name->description;
+    }
+    return NULL;
+}

@@ -85,7 +85,8 @@ struct xkb_compose_table *open_compose_file(struct xkb_context *context, const c
     /* The user cannot mend the system's file, so only their own is held to account. */
     bool is_users = strcmp(path, SYSTEM_COMPOSE_FILE) != 0;
     if (!table || (error && is_users))
-        fail("%s: %s", path, error ? error : "libxkbcommon cannot read it");
+        fail("%s: %s%s", path, error ? error : "libxkbcommon cannot read it",
+             error && strstr(error, "prefix") ? "; end it with one more key, such as <space>" : "");
     if (is_users)
         for_each_keysym(path, 0, note_if_no_character, NULL);
     return table;

@@ -88,7 +88,7 @@ struct name_list {
 /* Where a keymap comes from. */
 struct source {
     const char *file;      /* NULL for a stock layout */
-    struct name_list list; /* for a file, one name, whose variant is the section */
+    struct name_list list; /* a file is one of the names, and its variant is the section */
     char model[NAME_LENGTH_MAX + 1], options[1024];
     const char *folders[FOLDERS_MAX]; /* searched for includes, in this order */
     size_t folder_count;
@@ -140,7 +140,7 @@ struct model {
     size_t switch_count;
     bool no_alt_shift;
     uint8_t leds;
-    char switch_name[64];
+    char switch_name[256];
 
     struct keysym_set typeable;
     struct keysym_set noted_in_sequences; /* a note covers the sequences that go on with these */
@@ -173,6 +173,8 @@ void append(char *text, size_t size, const char *format, ...) __attribute__((for
 /* names.c */
 /* Takes layout(variant) or layout-variant, up to four, with commas between them. */
 void parse_name_list(struct xkb_context *context, const char *text, struct name_list *list);
+/* The list's count if it lacks that layout. */
+size_t place_in_list(const struct name_list *list, const char *layout);
 /* As layout(variant). The text lasts until the next call. */
 const char *spelling_of(const struct layout_name *name);
 /* A file's layout is named after it. */
@@ -184,6 +186,8 @@ void print_catalog(struct xkb_context *context, const char *words);
 /* The end of an error message: the names that the user may have meant, or where to find one. */
 const char *layout_advice(struct xkb_context *context, const char *wanted);
 const char *option_advice(struct xkb_context *context, const char *wanted);
+/* XKB's words for the first grp: option in a list; NULL if there is none. */
+const char *describe_switch_option(struct xkb_context *context, const char *list);
 
 /* settings_file.c. If source->file is in the form of /etc/default/keyboard, this puts its names in
  * its place, and returns true. */
@@ -273,7 +277,8 @@ void probe_keys(struct group *group, struct keysym_set *typeable);
 void note_unreached(const struct group *group, struct xkb_keymap *plain);
 
 /* switches.c */
-void probe_switches(struct model *model);
+/* `description` is what XKB calls the switch, or NULL. */
+void probe_switches(struct model *model, const char *description);
 
 /* encode.c */
 uint32_t standard_meaning(const struct known_key *key, unsigned level);

@@ -3,13 +3,28 @@
 
 #include "generator.h"
 
+/* An option such as grp:win_space_toggle sets its key in a second group, even if there is no second
+ * layout. That is not a group that the user has asked for. */
+static xkb_layout_index_t count_groups(struct xkb_context *context, const struct source *source,
+                                       struct xkb_keymap *xkb)
+{
+    if (xkb_keymap_num_layouts(xkb) <= source->list.count || *source->options == '\0')
+        return xkb_keymap_num_layouts(xkb);
+    struct source without_options = *source;
+    without_options.options[0] = '\0';
+    struct xkb_keymap *layouts_alone = open_keymap(context, &without_options);
+    xkb_layout_index_t count = xkb_keymap_num_layouts(layouts_alone);
+    xkb_keymap_unref(layouts_alone);
+    return count;
+}
+
 /* Adds each group of the source's keymap to the model. */
 static void add_groups(struct model *model, struct keymap *keymap, const struct source *source,
                        struct xkb_context *context, struct xkb_keymap *plain)
 {
     describe_keymap(keymap, open_keymap(context, source), plain);
     const struct name_list *list = &source->list;
-    xkb_layout_index_t count = xkb_keymap_num_layouts(keymap->xkb);
+    xkb_layout_index_t count = count_groups(context, source, keymap->xkb);
     if (count == 0)
         fail("%s has no characters on any key of a PC keyboard", spelling_of(list->names));
     if (count < list->count)
@@ -65,10 +80,10 @@ void probe_groups(struct xkb_context *context, struct source *source, bool add_l
         add_groups(model, &us_keymap, &(struct source){.list = {{us}, 1}}, context, plain);
     }
     xkb_keymap_unref(plain);
-    probe_switches(model);
+    probe_switches(model, describe_switch_option(context, source->options));
     if (needs_us) {
         append(model->name, sizeof model->name, ",us");
-        remark("us is added, for its Latin letters; %s switches",
+        remark("us is added, for its Latin letters. To switch: %s",
                model->no_alt_shift ? model->switch_name : "Alt+Shift");
     }
 }

@@ -63,6 +63,14 @@ static void add_folder_of_file(struct source *source)
     source->folders[0] = own;
 }
 
+/* XKB wants commas between them, and ignores a list that has blanks. */
+static void add_options(struct source *source, char *list)
+{
+    for (const char *option = strtok(list, ", \t"); option; option = strtok(NULL, ", \t"))
+        append(source->options, sizeof source->options, "%s%s", *source->options ? "," : "",
+               option);
+}
+
 static void take_option(struct options *options, int option)
 {
     struct source *source = &options->source;
@@ -71,8 +79,7 @@ static void take_option(struct options *options, int option)
     else if (option == 'f')
         source->file = optarg;
     else if (option == 'O')
-        append(source->options, sizeof source->options, "%s%s", *source->options ? "," : "",
-               optarg);
+        add_options(source, optarg);
     else if (option == 'I')
         add_folder(source, optarg);
     else if (option == 'c')
@@ -132,6 +139,10 @@ static void find_names(struct xkb_context *context, struct options *options, str
                         &given);
     if (!has_settings)
         source->list = given;
+    if (source->file && given.count > 1 && goes_through_rules(source) &&
+        place_in_list(&given, name_after_file(source->file)) == given.count)
+        fail("\"%s\" does not say which layout is the file; call it %s", options->words,
+             name_after_file(source->file));
     for (size_t i = 0; i < given.count; i++)
         append(model->name, sizeof model->name, "%s%s", i ? "," : "", spelling_of(&given.names[i]));
 }
@@ -139,8 +150,11 @@ static void find_names(struct xkb_context *context, struct options *options, str
 /* The host may have a Compose key where the layout has none. */
 static void collect_compose_key(struct xkb_compose_table *sequences, struct model *model)
 {
+    bool has_key = has_keysym(&model->typeable, XKB_KEY_Multi_key);
     add_keysym(&model->typeable, XKB_KEY_Multi_key);
     collect_multi_key(sequences, &model->typeable, model);
+    if (!has_key && model->compose_pairs.count > 0)
+        remark("no key of the layout is Compose; --options compose:ralt makes one");
 }
 
 static const struct clack_layout *make_layout(struct options *options, struct model *model)

@@ -39,6 +39,14 @@ void parse_name_list(struct xkb_context *context, const char *text, struct name_
     } while (*next++ == ',');
 }
 
+size_t place_in_list(const struct name_list *list, const char *layout)
+{
+    size_t place = 0;
+    while (place < list->count && strcmp(list->names[place].layout, layout) != 0)
+        place++;
+    return place;
+}
+
 const char *spelling_of(const struct layout_name *name)
 {
     static char text[sizeof *name + 2];

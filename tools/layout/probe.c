@@ -94,7 +94,8 @@ static uint32_t meaning_of(const struct probe *probe, const struct effect *effec
         beyond_a_table(probe, keysym, "is also a modifier while it types");
     } else if (effect->modifiers != 0) {
         if (key_for_keysym(keysym) != CLACK_KEY_NONE && !is_modifier_keysym(keysym))
-            beyond_a_table(probe, keysym, "is also a modifier, and the table keeps only that");
+            beyond_a_table(probe, keysym,
+                           "is left out, since XKB makes the key a modifier there too");
         uint32_t job = modifier_job(probe->group, effect);
         return job != UNKNOWN_JOB
                    ? job

@@ -108,12 +108,19 @@ static struct xkb_keymap *compile_users_files(struct xkb_context *context,
     return compile(context, source, keymap_text);
 }
 
+/* Which of the names stands for the file: the one that is named after it, or else the first. */
+static size_t place_of_file(const struct source *source)
+{
+    size_t place = place_in_list(&source->list, name_after_file(source->file));
+    return place < source->list.count ? place : 0;
+}
+
 /* In a file of one section, the name only names the table. NULL stands for the default section. */
 static const struct section *choose_section(const struct source *source,
                                             const struct section *sections, size_t count)
 {
     char list[SECTIONS_MAX * (sizeof sections->name + 2)] = "";
-    const char *wanted = source->list.names[0].variant;
+    const char *wanted = source->list.names[place_of_file(source)].variant;
     if (count == 1 || *wanted == '\0')
         return NULL;
     for (size_t i = 0; i < count; i++) {
@@ -163,8 +170,9 @@ static struct xkb_keymap *keymap_from_file(struct xkb_context *context, const st
     }
     stage_text(STAGED_NAME, text);
     struct source staged = *source;
-    staged.list.names[0] = (struct layout_name){.layout = STAGED_NAME};
-    append(staged.list.names[0].variant, NAME_LENGTH_MAX + 1, "%s", chosen ? chosen->name : "");
+    struct layout_name *name = &staged.list.names[place_of_file(source)];
+    *name = (struct layout_name){.layout = STAGED_NAME};
+    append(name->variant, sizeof name->variant, "%s", chosen ? chosen->name : "");
     struct xkb_keymap *keymap = compile_users_files(context, &staged, whole ? text : NULL);
     const char *error = take_logged_error();
     if (!keymap || error)
@@ -187,8 +195,10 @@ static void check_name(struct xkb_context *context, const struct layout_name *na
 struct xkb_keymap *open_keymap(struct xkb_context *context, const struct source *source)
 {
     check_options(context, source->options);
-    for (size_t i = source->file ? 1 : 0; source->folder_count > 0 && i < source->list.count; i++)
-        stage_include(source->list.names[i].layout);
+    for (size_t i = 0; source->folder_count > 0 && i < source->list.count; i++) {
+        if (!source->file || i != place_of_file(source))
+            stage_include(source->list.names[i].layout);
+    }
     if (source->file)
         return keymap_from_file(context, source);
     bool own = users_files_mention("xkb_symbols");
@@ -197,9 +207,11 @@ struct xkb_keymap *open_keymap(struct xkb_context *context, const struct source 
     const char *error = take_logged_error();
     for (size_t i = 0; !keymap && !own && i < source->list.count; i++)
         check_name(context, &source->list.names[i]);
-    /* Data that is newer than libxkbcommon loses keys, as a user's misspelling does. */
-    if (!keymap || (error && (own || strstr(error, "nrecognized keysym"))))
+    if (!keymap || (error && own))
         fail("%s: %s", source->list.names[0].layout,
              error ? error : "libxkbcommon cannot compile it");
+    /* The user cannot mend XKB's own data. */
+    if (error && strstr(error, "nrecognized keysym"))
+        note("%s", error);
     return keymap;
 }

@@ -141,10 +141,11 @@ static const char *cap_of(uint8_t key)
     return name_of_key(key);
 }
 
-/* Such as "Ctrl+left Shift": the first switch that leaves the first group. */
+/* For a switch from a file. Such as "left Shift with Ctrl": the first switch that leaves the first
+ * group. */
 static void name_switch(struct model *model)
 {
-    static const char *const held_keys[] = {"Shift+", "AltGr+", "Ctrl+", "Alt+", "Win+"};
+    static const char *const held_keys[] = {"Shift", "AltGr", "Ctrl", "Alt", "Win"};
     const struct clack_group_switch *found = model->switches;
     while (!(found->groups & 1) || (found->action & ACTION_NUMBER) == 0)
         found++;
@@ -153,10 +154,12 @@ static void name_switch(struct model *model)
         chord++;
     char *name = model->switch_name;
     size_t size = sizeof model->switch_name;
-    append(name, size, "%s", found->action < CLACK_GROUP_MOVE(0) ? "holding " : "");
-    for (size_t bit = 0; bit < COUNT(held_keys); bit++)
-        append(name, size, "%s", chord >> bit & 1 ? held_keys[bit] : "");
-    append(name, size, "%s", cap_of(found->key));
+    append(name, size, "%s%s", found->action < CLACK_GROUP_MOVE(0) ? "holding " : "",
+           cap_of(found->key));
+    for (size_t bit = 0; bit < COUNT(held_keys); bit++) {
+        if (chord >> bit & 1)
+            append(name, size, " %s %s", chord % (1u << bit) ? "and" : "with", held_keys[bit]);
+    }
 }
 
 static bool is_lit(const struct group *group, const char *led, bool with_locks)
@@ -189,7 +192,7 @@ static void probe_leds(struct model *model)
     }
 }
 
-void probe_switches(struct model *model)
+void probe_switches(struct model *model, const char *description)
 {
     if (model->group_count == 1)
         return;
@@ -198,7 +201,9 @@ void probe_switches(struct model *model)
             probe_key(model, number, known_keys[i].key);
     }
     model->no_alt_shift = switches_suffice(model);
-    if (model->no_alt_shift)
+    if (model->no_alt_shift && description)
+        append(model->switch_name, sizeof model->switch_name, "%s", description);
+    else if (model->no_alt_shift)
         name_switch(model);
     probe_leds(model);
 }

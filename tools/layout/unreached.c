@@ -25,39 +25,45 @@ static bool is_usual_there(struct xkb_keymap *plain, const char *key_name, xkb_k
     return false;
 }
 
-static bool needs_shortcut_key(const struct group *group, xkb_keycode_t code,
-                               xkb_level_index_t level)
+/* Whether these modifiers are enough to select a level. */
+static bool is_reached_with(const struct group *group, xkb_keycode_t code, xkb_level_index_t level,
+                            xkb_mod_mask_t modifiers)
 {
-    const struct keymap *keymap = group->keymap;
-    xkb_mod_mask_t of_levels =
-        keymap->shift | keymap->caps | keymap->num | keymap->altgr | keymap->level_5;
-    xkb_mod_mask_t of_shortcuts = keymap->ctrl | keymap->alt | keymap->gui;
     xkb_mod_mask_t masks[16];
-    size_t count = xkb_keymap_key_get_mods_for_level(keymap->xkb, code, group->index, level, masks,
-                                                     COUNT(masks));
-    bool needs = false;
+    size_t count = xkb_keymap_key_get_mods_for_level(group->keymap->xkb, code, group->index, level,
+                                                     masks, COUNT(masks));
     for (size_t i = 0; i < count; i++) {
-        if (!(masks[i] & ~of_levels))
-            return false;
-        needs |= !(masks[i] & ~(of_levels | of_shortcuts));
+        if (!(masks[i] & ~modifiers))
+            return true;
     }
-    return needs;
+    return false;
 }
 
-static void note_shortcut_levels(const struct group *group, const struct known_key *key,
-                                 struct xkb_keymap *plain)
+static void note_levels(const struct group *group, const struct known_key *key,
+                        struct xkb_keymap *plain)
 {
-    struct xkb_keymap *xkb = group->keymap->xkb;
-    xkb_keycode_t code = group->keymap->codes[key->key];
+    const struct keymap *keymap = group->keymap;
+    xkb_keycode_t code = keymap->codes[key->key];
+    xkb_mod_mask_t of_levels =
+        keymap->shift | keymap->caps | keymap->num | keymap->altgr | keymap->level_5;
+    char in_brackets[16];
+    snprintf(in_brackets, sizeof in_brackets, "<%s>", key->name);
     for (xkb_level_index_t level = 1;
-         level < xkb_keymap_num_levels_for_key(xkb, code, group->index); level++) {
-        xkb_keysym_t keysym = keysym_at(xkb, code, group->index, level);
-        bool is_nothing_new = keysym == XKB_KEY_NoSymbol || keysym == XKB_KEY_VoidSymbol ||
-                              keysym == keysym_at(xkb, code, group->index, 0) ||
-                              is_group_keysym(keysym) ||
-                              (symbol_of(keysym) == 0 && is_usual_there(plain, key->name, keysym));
-        if (!is_nothing_new && needs_shortcut_key(group, code, level))
-            note("%s on %s, which needs Ctrl, Alt or Super", keysym_name(keysym), key->name);
+         level < xkb_keymap_num_levels_for_key(keymap->xkb, code, group->index); level++) {
+        xkb_keysym_t keysym = keysym_at(keymap->xkb, code, group->index, level);
+        if (keysym == XKB_KEY_NoSymbol || keysym == XKB_KEY_VoidSymbol || is_group_keysym(keysym) ||
+            keysym == keysym_at(keymap->xkb, code, group->index, 0) ||
+            is_reached_with(group, code, level, of_levels))
+            continue;
+        bool is_usual = is_usual_there(plain, key->name, keysym);
+        if (is_reached_with(group, code, level,
+                            of_levels | keymap->ctrl | keymap->alt | keymap->gui)) {
+            if (symbol_of(keysym) != 0 || !is_usual)
+                note("%s on %s, which needs Ctrl, Alt or Super", keysym_name(keysym), key->name);
+        } else if (!is_usual && !keymap->altgr && users_files_mention(in_brackets)) {
+            note("%s on %s, since no key is AltGr; include \"level3(ralt_switch)\"",
+                 keysym_name(keysym), key->name);
+        }
     }
 }
 
@@ -97,6 +103,6 @@ static void note_other_keys(const struct group *group, struct xkb_keymap *plain)
 void note_unreached(const struct group *group, struct xkb_keymap *plain)
 {
     for (size_t i = 0; i < known_key_count; i++)
-        note_shortcut_levels(group, &known_keys[i], plain);
+        note_levels(group, &known_keys[i], plain);
     note_other_keys(group, plain);
 }

@@ -205,8 +205,12 @@ static void write_groups(FILE *out, const char *id, const struct model *model,
         fprintf(out, "    .switches = %s_switches,\n    .switch_count = %u,\n", id,
                 groups->switch_count);
     fprintf(out, "    .no_alt_shift = %d,\n    .leds = %u,\n", groups->no_alt_shift, groups->leds);
-    if (groups->switch_name)
-        fprintf(out, "    .switch_name = \"%s\",\n", groups->switch_name);
+    if (groups->switch_name) {
+        fputs("    .switch_name = \"", out);
+        for (const char *next = groups->switch_name; *next != '\0'; next++)
+            fprintf(out, strchr("\"\\", *next) ? "\\%c" : "%c", *next);
+        fputs("\",\n", out);
+    }
     fputs("};\n\n", out);
 }
 
