@@ -29,7 +29,10 @@ function(clack_add_layouts target)
   string(REGEX REPLACE ";?\\)" "" names "${names}")
   string(REPLACE ";," "," names "${names}")
   string(REPLACE ";" "," options "${given_OPTIONS}")
-  list(TRANSFORM names REPLACE "(.+)" "${folder}/layouts/\\1.c" OUTPUT_VARIABLE tables)
+  # As in clack.mk, tables with options have a folder named after them.
+  string(REPLACE ":" "-" subfolder "layouts/${options}")
+  string(REGEX REPLACE "/$" "" subfolder "${subfolder}")
+  list(TRANSFORM names REPLACE "(.+)" "${folder}/${subfolder}/\\1.c" OUTPUT_VARIABLE tables)
   add_custom_command(OUTPUT ${tables} VERBATIM
                      COMMAND make -f ${root}/clack.mk CLACK_BUILD=${folder}
                              CLACK_LAYOUT_OPTIONS=${options} ${tables})

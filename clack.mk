@@ -3,7 +3,7 @@
 #     $(CLACK_SCREEN_SOURCES) if you want them;
 #   - add $(CLACK_CFLAGS) wherever you include clack.h;
 #   - for a layout, list $(call clack_layout,de) or $(call clack_layout,us(intl),ru) among your
-#     sources. CLACK_LAYOUT_OPTIONS takes XKB options for them, such as grp:caps_toggle.
+#     sources. Before that, CLACK_LAYOUT_OPTIONS can take XKB options, such as grp:caps_toggle.
 # Layouts need a host compiler and Debian's libxkbcommon-dev, xkb-data and libx11-data.
 
 CLACK_DIR := $(patsubst %/,%,$(dir $(lastword $(MAKEFILE_LIST))))
@@ -22,7 +22,12 @@ clack_open := (
 clack_close := )
 clack_names = $(strip $(1))$(if $(2),$(clack_comma)$(call clack_names,$(2),$(3),$(4),$(5),))
 clack_file = $(subst $(clack_close),,$(subst $(clack_open),-,$(1)))
-clack_layout = $(CLACK_BUILD)/layouts/$(call clack_file,$(call clack_names,$(1),$(2),$(3),$(4),$(5))).c
+clack_empty :=
+clack_space := $(clack_empty) $(clack_empty)
+clack_options = $(subst $(clack_space),$(clack_comma),$(strip $(CLACK_LAYOUT_OPTIONS)))
+# Tables with options have a folder named after them, so that a change of options makes new ones.
+clack_folder = $(CLACK_BUILD)/layouts$(if $(clack_options),/$(subst :,-,$(clack_options)))
+clack_layout = $(clack_folder)/$(call clack_file,$(call clack_names,$(1),$(2),$(3),$(4),$(5))).c
 
 # The rules below must not become the including Makefile's default goal.
 clack_default_goal := $(.DEFAULT_GOAL)
@@ -31,16 +36,11 @@ clack_default_goal := $(.DEFAULT_GOAL)
 $(CLACK_GENERATOR): $(wildcard $(addprefix $(CLACK_DIR)/,tools/layout/*.[ch] lib/*.[ch] kbd/*/*.[ch] kbd/*/*/*.h))
 	@mkdir -p $(@D)
 	@echo "CC $@"
-	@$(CLACK_HOST_CC) -O2 $(CLACK_HOST_CFLAGS) $(CLACK_CFLAGS) -DCLACK_NO_PS2 -DCLACK_NO_STREAM \
-	    $(filter %.c,$^) -lxkbcommon -o $@
+	@$(CLACK_HOST_CC) -O2 $(CLACK_HOST_CFLAGS) -I$(CLACK_DIR)/kbd/include \
+	    -DCLACK_NO_PS2 -DCLACK_NO_STREAM $(filter %.c,$^) -lxkbcommon -o $@
 
-# This file changes only when the options do.
-.PHONY: clack_always
-$(CLACK_BUILD)/layout-options: clack_always
-	@mkdir -p $(@D); echo '$(CLACK_LAYOUT_OPTIONS)' | cmp -s - $@ || echo '$(CLACK_LAYOUT_OPTIONS)' >$@
-
-$(CLACK_BUILD)/layouts/%.c: $(CLACK_GENERATOR) $(CLACK_BUILD)/layout-options
+$(CLACK_BUILD)/layouts/%.c: $(CLACK_GENERATOR)
 	@mkdir -p $(@D)
-	$(CLACK_GENERATOR) $(if $(CLACK_LAYOUT_OPTIONS),--options '$(CLACK_LAYOUT_OPTIONS)') -o $@ $*
+	$(CLACK_GENERATOR) $(if $(clack_options),--options $(clack_options)) -o $@ $(notdir $*)
 
 .DEFAULT_GOAL := $(clack_default_goal)

@@ -5,8 +5,9 @@
 #include "../base/build.h"
 
 /* A switch that is held is a modifier like any other. Its job has the number of groups to move on
- * by in the two bits above the CLACK_MOD_ ones, and this is the lower bit. */
-#define CLACK_HELD_GROUP 0x4000u
+ * by in the two bits above the CLACK_MOD_ ones. */
+#define CLACK_HELD_GROUP      0x4000u /* one group */
+#define CLACK_HELD_GROUP_BITS 0xC000u
 
 #if CLACK_HAS_REMAPPING
 

@@ -55,7 +55,7 @@ void clack_modifiers_update(struct clack *kbd)
         held |= key->sources != 0 ? key->job.modifiers : 0;
     if (clack_groups_of(kbd))
         clack_groups_update(kbd);
-    held %= CLACK_HELD_GROUP;
+    held &= ~CLACK_HELD_GROUP_BITS;
     if (clack_left_ctrl_alt_are_down(held) && (kbd->layout->flags & CLACK_LAYOUT_ALTGR))
         held |= CLACK_MOD_ALTGR;
     CLACK_STORE(keys->of_held_keys, (uint16_t)held);

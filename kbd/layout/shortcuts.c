@@ -31,8 +31,19 @@ static int32_t ascii_in_place_of(int32_t symbol, const struct clack_groups *grou
     }
     return symbol;
 }
+
+/* The table whose letters stand in on one that is not Latin. */
+static const struct clack_layout *latin_table(const struct clack_groups *groups)
+{
+    for (unsigned i = 0; groups && i < CLACK_GROUPS_MAX && groups->tables[i]; i++) {
+        if (!(groups->tables[i]->flags & CLACK_LAYOUT_NON_LATIN))
+            return groups->tables[i];
+    }
+    return &clack_default_layout;
+}
 #else
 #define ascii_in_place_of(symbol, groups, key, modifiers) ((void)(groups), (symbol))
+#define latin_table(groups)                               ((void)(groups), &clack_default_layout)
 #endif
 
 static int32_t control_code_of(int32_t symbol)
@@ -58,12 +69,15 @@ static int32_t control_code_of(int32_t symbol)
     }
 }
 
-/* A Latin layout has its own letters, so there the US key counts only if it is [, \ or ]. */
-static int32_t control_code_of_place(const struct clack_layout *layout, unsigned key)
+/* A Latin table has its own letters, so there a place counts only if US has [, \ or ] in it. */
+static int32_t control_code_of_place(const struct clack_layout *layout,
+                                     const struct clack_groups *groups, unsigned key)
 {
     int32_t us = clack_layout_symbol(&clack_default_layout, key, 0);
-    bool counts = (layout->flags & CLACK_LAYOUT_NON_LATIN) || (us >= '[' && us <= ']');
-    return counts ? control_code_of(us) : CLACK_NONE;
+    int32_t code = layout->flags & CLACK_LAYOUT_NON_LATIN
+                       ? control_code_of(clack_layout_symbol(latin_table(groups), key, 0))
+                       : CLACK_NONE;
+    return code == CLACK_NONE && us >= '[' && us <= ']' ? CLACK_CTRL(us) : code;
 }
 
 /* The key's own character counts first, then the one without Shift, and last its place. */
@@ -74,7 +88,7 @@ static void apply_ctrl(const struct clack_layout *layout, const struct clack_gro
     unsigned no_shift = stroke->modifiers & ~(CLACK_MOD_SHIFT | CLACK_MOD_CAPS_LOCK);
     stroke->without_ctrl = stroke->symbol;
     stroke->symbol = ascii_in_place_of(stroke->symbol, groups, key, stroke->modifiers);
-    int32_t of_place = control_code_of_place(layout, key);
+    int32_t of_place = control_code_of_place(layout, groups, key);
     int32_t code = control_code_of(stroke->symbol);
     if (code == CLACK_NONE)
         code = control_code_of(

@@ -75,7 +75,8 @@ static int32_t character_of(const struct clack_terminal *terminal,
     bool ctrl = held & XTERM_CTRL;
     int32_t character =
         ctrl || stroke->character == CLACK_NONE ? stroke->symbol : stroke->character;
-    if (stroke->key == CLACK_KEY_BACKSPACE)
+    /* A layout may have put a character on that key. */
+    if (stroke->key == CLACK_KEY_BACKSPACE && (character < ' ' || character == CLACK_ASCII_DELETE))
         return ctrl == terminal->backspace_is_08 ? CLACK_ASCII_DELETE : CLACK_ASCII_BACKSPACE;
     if (stroke->key == CLACK_KEY_BREAK)
         return CLACK_CTRL('C');

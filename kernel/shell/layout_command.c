@@ -144,11 +144,26 @@ static bool join_layouts(char *names, struct joined_layout *joined)
     return true;
 }
 
-/* Without them, nobody could type the next command. */
+static bool has_letter(const struct clack_layout *layout, int32_t letter)
+{
+    for (unsigned key = 0; key <= CLACK_KEY_102ND; key++) {
+        if (clack_key_label(layout, (uint8_t)key, 0, NULL) == letter ||
+            clack_key_label(layout, (uint8_t)key, CLACK_MOD_ALTGR, NULL) == letter)
+            return true;
+    }
+    return false;
+}
+
+/* Without all of them, the next command may be one that cannot be typed. */
 static bool has_latin_letters(const struct joined_layout *joined)
 {
     for (unsigned i = 0; i < joined->count; i++) {
-        if (!(joined->groups.tables[i]->flags & CLACK_LAYOUT_NON_LATIN))
+        const struct clack_layout *layout = joined->groups.tables[i];
+        char letter = 'a';
+        while (letter <= 'z' && has_letter(layout, letter))
+            letter++;
+        /* The generator has seen to a layout with groups. */
+        if (layout->groups || (letter > 'z' && !(layout->flags & CLACK_LAYOUT_NON_LATIN)))
             return true;
     }
     return false;

@@ -172,7 +172,7 @@ TEST(every_reader_follows_and_ctrl_c_is_03)
 TEST(shortcuts_stay_where_the_latin_group_has_them)
 {
     join("ru", "fr", NULL);
-    keys("ctrl-q ctrl-c ctrl-w");
+    keys("ctrl-q ctrl-c ctrl-m ctrl-w"); /* French has its comma in M's place */
     assert_text("\001\003\032");
 }
 

@@ -75,6 +75,17 @@ TEST(the_defaults)
     assert_bytes("", "03");
 }
 
+TEST(a_character_on_the_backspace_key_is_that_character)
+{
+    static const struct clack_layout_override semicolon = {CLACK_KEY_BACKSPACE << 24 | ';', ~0u};
+    struct clack_layout layout = clack_default_layout;
+    layout.overrides = &semicolon;
+    layout.override_count = 1;
+    terminal = (struct clack_terminal){0};
+    assert_ok(clack_set_layout(&kbd, &layout));
+    assert_bytes("backspace alt-backspace", "3B 1B 3B");
+}
+
 TEST(the_settings)
 {
     terminal = (struct clack_terminal){.alt_sets_top_bit = true, .backspace_is_08 = true};
@@ -89,6 +100,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         CASE(the_defaults),
         CASE(every_key_of_terminfo),
+        CASE(a_character_on_the_backspace_key_is_that_character),
         CASE(the_settings),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -12,6 +12,11 @@ def test_a_layout_with_no_latin_letters_leaves_a_way_back(demo):
     assert "layout     de\ncode page" in demo.command("status")
 
 
+def test_a_layout_that_lacks_one_letter_gets_us_too(demo):
+    assert "us is added" in demo.command("layout az")  # which has no w
+    demo.quietly("layout tr")
+
+
 def test_the_picture_follows_the_switch_and_the_group_outlasts_it(demo):
     demo.quietly("layout us,ru,gr")
     demo.serial.send("keyboard\r")

@@ -15,8 +15,9 @@ FLAGS = ("-m64 -mno-red-zone -O2 -Wall -Wextra -Werror -ffreestanding -fno-pic "
 LINK = "-nostdlib -static -no-pie -Wl,--build-id=none,-z,max-page-size=4096"
 
 MAKEFILE = f"""
-CLACK_LAYOUT_OPTIONS = grp:menu_toggle
 include clack/clack.mk
+CLACK_LAYOUT_OPTIONS = grp:menu_toggle grp_led:scroll
+CLACK_CFLAGS += -DCLACK_NO_CODE_PAGES
 kernel.elf: start.o longmode/kernel.c machine.c $(CLACK_SOURCES) $(call clack_layout,de) \\
     $(call clack_layout,us(intl),ru)
 \t$(CC) {FLAGS} -I. $(CLACK_CFLAGS) {LINK} -T linker.ld $^ -o $@
@@ -130,6 +131,7 @@ def test_in_place_from_a_git_submodule(tmp_path, system):
     (host / "CMakeLists.txt").write_text(CMAKE)
     if system == "make":
         run("make", cwd=host, env=OUTSIDE)
+        run("make", "--question", cwd=host, env=OUTSIDE)
     else:
         run("cmake", "-B", "out", cwd=host, env=OUTSIDE)
         run("cmake", "--build", "out", "-j", "2", cwd=host, env=OUTSIDE)

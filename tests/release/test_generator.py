@@ -71,6 +71,11 @@ def typed_on(source, library, codes):
     ("ru", "grp:caps_toggle,ctrl:menu_rctrl", "21 A1 3A BA 21 A1 E0 5D 2E", "аf\x03"),
     ("us,ru", "grp:caps_toggle ctrl:menu_rctrl", "3A BA 21 A1 E0 5D 2E", "а\x03"),
     ("ru", "grp:win_space_toggle", "21 A1" + " E0 5B 39 B9 E0 DB 21 A1" * 2, "аfа"),
+    # With no Alt key, the switch is Shift+Caps Lock.
+    ("gr", "lv3:lalt_switch", "1E 9E 2A 3A BA AA 1E", "αa"),
+    ("us,ru", "grp:alt_shift_toggle,lv3:alt_switch", "2A 3A BA AA 21", "а"),
+    ("hr(unicode)", "", "38 2A AA B8 15", "y"),
+    ("de,jp(kana86)", "", "15", "z"),
     ("cyrillic-keymap.xkb", "", "21 A1 38 2A AA B8 21", "аf"),
     # XKB's de takes right Alt back for AltGr, so Alt+Shift is the way out.
     ("us,de", "grp:toggle", "E0 38 E0 B8 15 95 38 2A AA B8 15", "zy"),
@@ -110,6 +115,11 @@ def test_a_character_that_xkb_cannot_type_either_is_a_warning(tmp_path, text, wo
     assert words in generate(tmp_path, text.encode())
 
 
+def test_a_dead_key_that_begins_no_sequence_has_none(tmp_path):
+    (tmp_path / "XCompose").write_text('<Multi_key> <o> <k> : "✓"\n')
+    assert run(GENERATOR, "-q", "de", "-c", tmp_path / "XCompose").count("0x2713") == 1
+
+
 def test_the_x11_table_has_what_a_compose_file_includes():
     table = run(GENERATOR, "-q", "--x11", "-c", LAYOUTS / "personal.XCompose")
     assert "CLACK_PAIR('o', 'k', 0x2713)" in table and "CLACK_PAIR('e', '=', 0x20AC)" in table
@@ -119,6 +129,7 @@ def test_the_x11_table_has_what_a_compose_file_includes():
     ('<Multi_key> <m> <e> : "me@example.org"', "<Multi_key> <m> <e> gives no text, or over four"),
     ('<Multi_key> <q> : "?"', "only one key after Compose"),
     ('<Multi_key> <Multi_key> <o> : "°"', "a second Compose"),
+    ('<Multi_key> <a> <Return> : "x"', "Return, which types no character"),
     ('<Multi_key> <Left> <Left> : "←"', "Left, which types no character")])
 def test_a_sequence_that_a_table_lacks_is_reported(tmp_path, line, words):
     (tmp_path / "XCompose").write_text(line + "\n")
@@ -223,6 +234,7 @@ def test_what_a_table_cannot_express_is_reported(tmp_path, name, words):
     (["us,,ru"], None, "not a layout name"),
     (["us,ru,de,fr,gr"], None, "more than 4"),
     (["--file", LAYOUTS / "ralt.xkb", "us,other"], None, "call it ralt"),
+    (["--file"], "XKBLAYOUT=de; XKBVARIANT=nodeadkeys\n", "one setting on each line"),
     (["us,xx"], None, 'unknown layout "xx"'),
     (["ru,ua,gr,il", "--add-latin"], None, "Latin letters"),
     (["--search", "xyzzy"], None, "--list"),

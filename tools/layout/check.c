@@ -94,7 +94,8 @@ static void add_route(const struct player *player, const struct route *route,
 
 static void remember_stroke(xkb_keysym_t keysym, const struct route *route, uint8_t key)
 {
-    bool is_wanted = symbol_of(keysym) != 0 && stroke_count < COUNT(strokes);
+    bool is_wanted = symbol_of(keysym) != 0 && key_for_keysym(keysym) == CLACK_KEY_NONE &&
+                     stroke_count < COUNT(strokes);
     for (unsigned i = 0; i < route->length; i++)
         is_wanted &= route->steps[i].down;
     for (size_t i = 0; i < stroke_count && is_wanted; i++)
@@ -250,6 +251,9 @@ static void check_key(struct player *player, const struct route *route, const st
     struct route held_route = with_step(*route, key->key, true);
     struct state held = state_after(player, &held_route);
     const char *difference = difference_in(player, route, &held, false);
+    /* The library's own Alt+Shift acts on the release. */
+    bool was_shortcut = shortcut_modifiers(player->keymap, &held) != 0 ||
+                        (clack_modifiers(&player->kbd) & CLACK_MOD_LEFT_ALT);
 
     play_key(player, key->key, false);
     struct route tapped_route = with_step(held_route, key->key, false);
@@ -258,8 +262,6 @@ static void check_key(struct player *player, const struct route *route, const st
         note("a tap on %s ends a lock that another key has set", key->name);
         return;
     }
-    /* The library's own Alt+Shift acts on this release. */
-    bool was_shortcut = shortcut_modifiers(player->keymap, &held) != 0;
     if (!difference && !was_shortcut)
         difference = difference_in(player, route, &tapped, true);
     if (difference) {

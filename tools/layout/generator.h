@@ -189,9 +189,10 @@ const char *option_advice(struct xkb_context *context, const char *wanted);
 /* XKB's words for the first grp: option in a list; NULL if there is none. */
 const char *describe_switch_option(struct xkb_context *context, const char *list);
 
-/* settings_file.c. If source->file is in the form of /etc/default/keyboard, this puts its names in
- * its place, and returns true. */
-bool read_settings_file(struct xkb_context *context, struct source *source);
+/* settings_file.c, for a file in the form of /etc/default/keyboard */
+bool is_settings_file(const char *path);
+/* Puts the names that source->file has in the file's place. */
+void read_settings_file(struct xkb_context *context, struct source *source);
 
 /* log.c */
 void watch_log(struct xkb_context *context);

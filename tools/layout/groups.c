@@ -48,10 +48,25 @@ static void add_groups(struct model *model, struct keymap *keymap, const struct 
     }
 }
 
+static bool has_letter(const struct group *group, uint32_t letter)
+{
+    for (size_t row = 0; row < ROW_COUNT; row++) {
+        const uint32_t *meanings = group->meanings[known_keys[row].key];
+        if (meanings[0] == letter || meanings[CLACK_LEVEL_ALTGR] == letter)
+            return true;
+    }
+    return false;
+}
+
+/* Some Latin layouts, such as hr(unicode), lack a few letters that commands need. */
 static bool has_latin_group(const struct model *model)
 {
-    for (size_t i = 0; i < model->group_count; i++) {
-        if (!(model->groups[i].flags & CLACK_LAYOUT_NON_LATIN))
+    for (const struct group *group = model->groups; group < model->groups + model->group_count;
+         group++) {
+        uint32_t letter = 'a';
+        while (letter <= 'z' && has_letter(group, letter))
+            letter++;
+        if (letter > 'z' && !(group->flags & CLACK_LAYOUT_NON_LATIN))
             return true;
     }
     return false;
@@ -79,6 +94,8 @@ void probe_groups(struct xkb_context *context, struct source *source, bool add_l
     } else if (needs_us) {
         add_groups(model, &us_keymap, &(struct source){.list = {{us}, 1}}, context, plain);
     }
+    if (needs_us && !has_latin_group(model))
+        fail("us has no Latin letters either; is there a file of that name beside yours?");
     xkb_keymap_unref(plain);
     probe_switches(model, describe_switch_option(context, source->options));
     if (needs_us) {

@@ -130,7 +130,9 @@ static void parse_options(int argc, char **argv, struct options *options)
 static void find_names(struct xkb_context *context, struct options *options, struct model *model)
 {
     struct source *source = &options->source;
-    bool has_settings = source->file && read_settings_file(context, source);
+    bool has_settings = source->file && is_settings_file(source->file);
+    if (has_settings)
+        read_settings_file(context, source);
     struct name_list given = source->list;
     if (*options->words != '\0' || !has_settings)
         parse_name_list(context,
@@ -160,7 +162,7 @@ static void collect_compose_key(struct xkb_compose_table *sequences, struct mode
 static const struct clack_layout *make_layout(struct options *options, struct model *model)
 {
     struct source *source = &options->source;
-    if (source->file)
+    if (source->file && !is_settings_file(source->file))
         add_folder_of_file(source);
     struct xkb_context *context = open_context(source);
     find_names(context, options, model);

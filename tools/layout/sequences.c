@@ -149,6 +149,9 @@ static void explore(struct walk *walk, unsigned first, size_t length)
 {
     if (walk->with_accents)
         add_accents(walk, first, length);
+    /* After a dead key that begins no sequence, the next key would begin one of its own. */
+    if (type_sequence(walk, walk->typed, length) != XKB_COMPOSE_COMPOSING)
+        return;
     for (size_t i = 0; i < walk->keysyms->count && length < SEQUENCE_MAX; i++) {
         xkb_keysym_t keysym = walk->typed[length] = walk->keysyms->keysyms[i];
         enum xkb_compose_status status = type_sequence(walk, walk->typed, length + 1);
@@ -221,7 +224,8 @@ void collect_multi_key(struct xkb_compose_table *sequences, const struct keysym_
                         .table = &model->compose_pairs,
                         .noted = &model->noted_in_sequences,
                         .typed = {XKB_KEY_Multi_key}};
-    for (size_t i = 0; i < keysyms->count; i++) {
+    bool has_any = type_sequence(&walk, walk.typed, 1) == XKB_COMPOSE_COMPOSING;
+    for (size_t i = 0; has_any && i < keysyms->count; i++) {
         xkb_keysym_t keysym = walk.typed[1] = keysyms->keysyms[i];
         enum xkb_compose_status status = type_sequence(&walk, walk.typed, 2);
         if (status == XKB_COMPOSE_COMPOSED)

@@ -39,14 +39,16 @@ static const char *parse_value(const char *text, char *value)
 {
     char quote = '\0';
     size_t length = 0;
-    for (; *text != '\0' && (quote || (*text != '#' && *text != ';')); text++) {
+    for (; *text != '\0' && (quote || *text != '#'); text++) {
         if (strchr("$`\\", *text))
             return "only a shell can work this value out; write the names themselves";
+        if (*text == '=')
+            return "write one setting on each line";
         if (length == VALUE_SIZE - 1)
             return "the value is too long";
         if (quote ? *text == quote : *text == '"' || *text == '\'')
             quote = quote ? '\0' : *text;
-        else if (*text != ' ' && *text != '\t')
+        else if (!strchr(" \t;", *text))
             value[length++] = *text;
     }
     value[length] = '\0';
@@ -68,10 +70,10 @@ static void join_names(const char *path, char *layouts, char *variants, char *na
         fail("%s: XKBVARIANT has more names than XKBLAYOUT", path);
 }
 
-bool read_settings_file(struct xkb_context *context, struct source *source)
+/* False if the file sets none of the variables. */
+static bool read_values(const char *path, char values[VARIABLE_COUNT][VALUE_SIZE])
 {
-    char values[VARIABLE_COUNT][VALUE_SIZE] = {""};
-    char *text = read_xkb_text(source->file);
+    char *text = read_xkb_text(path);
     char *rest = text;
     bool found = false;
     unsigned number = 1;
@@ -81,13 +83,23 @@ bool read_settings_file(struct xkb_context *context, struct source *source)
             continue;
         const char *problem = parse_value(line, values[variable]);
         if (problem)
-            fail("%s line %u: %s", source->file, number, problem);
+            fail("%s line %u: %s", path, number, problem);
         found = true;
     }
     free(text);
-    if (!found)
-        return false;
+    return found;
+}
 
+bool is_settings_file(const char *path)
+{
+    char values[VARIABLE_COUNT][VALUE_SIZE];
+    return read_values(path, values);
+}
+
+void read_settings_file(struct xkb_context *context, struct source *source)
+{
+    char values[VARIABLE_COUNT][VALUE_SIZE] = {""};
+    read_values(source->file, values);
     char names[4 * VALUE_SIZE] = "";
     join_names(source->file, values[LAYOUTS], values[VARIANTS], names, sizeof names);
     parse_name_list(context, names, &source->list);
@@ -99,5 +111,4 @@ bool read_settings_file(struct xkb_context *context, struct source *source)
            *values[OPTIONS] && *given ? "," : "", given);
     free(given);
     source->file = NULL;
-    return true;
 }

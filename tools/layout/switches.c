@@ -47,7 +47,8 @@ static unsigned action_of(const struct group *group, uint8_t key, unsigned chord
     return locked == group->index ? CLACK_GROUP_WHILE_HELD(distance) : CLACK_GROUP_MOVE(distance);
 }
 
-/* Shift, Ctrl and then Alt is AltGr with Shift, even where Shift and then Alt is a switch. */
+/* Left Ctrl with left Alt is AltGr. So a switch such as Shift+Alt must not act while Ctrl is held,
+ * or Shift+Ctrl+Alt could not reach the fourth level. A switch that needs Ctrl stays. */
 static bool makes_altgr(const struct group *group, uint8_t key, unsigned chord)
 {
     return (group->flags & CLACK_LAYOUT_ALTGR) && (chord & CLACK_WITH_CTRL) &&
@@ -85,39 +86,119 @@ static void probe_key(struct model *model, unsigned number, uint8_t key)
     }
 }
 
-/* A bit for each group that the switches lead to from `start`, in any number of steps. */
+static bool is_switch_alone(const struct model *model, unsigned group, uint8_t key)
+{
+    for (const struct clack_group_switch *found = model->switches;
+         found < model->switches + model->switch_count; found++) {
+        if (found->key == key && (found->groups >> group & 1) && (found->chords & 1))
+            return true;
+    }
+    return false;
+}
+
+/* The CLACK_WITH_ bits that some key of a group can hold down. An option may have taken Alt away.
+ */
+static unsigned modifiers_of_group(const struct model *model, unsigned number)
+{
+    const struct group *group = &model->groups[number];
+    unsigned found = 0;
+    for (const struct known_key *key = known_keys; key < known_keys + known_key_count; key++) {
+        xkb_mod_mask_t mask = press(group->keymap, group->index, key->key, 0).modifiers;
+        for (unsigned bit = 1; bit < CHORD_COUNT; bit <<= 1) {
+            if (mask != 0 && mask == mask_of_chord(group->keymap, bit) &&
+                !is_switch_alone(model, number, key->key))
+                found |= bit;
+        }
+    }
+    return found;
+}
+
+static bool can_be_pressed(const struct clack_group_switch *found, unsigned modifiers)
+{
+    for (unsigned chord = 0; chord < CHORD_COUNT; chord++) {
+        if ((found->chords >> chord & 1) && !(chord & ~modifiers))
+            return true;
+    }
+    return false;
+}
+
+/* A bit for each group that one switch leads to. */
+static unsigned next_groups(const struct model *model, unsigned from, bool by_holding_too)
+{
+    const unsigned alt_shift = CLACK_WITH_ALT | CLACK_WITH_SHIFT;
+    unsigned modifiers = modifiers_of_group(model, from);
+    unsigned next = 0;
+    if (!model->no_alt_shift && (modifiers & alt_shift) == alt_shift)
+        next |= 1u << (from + 1) % model->group_count;
+    for (const struct clack_group_switch *found = model->switches;
+         found < model->switches + model->switch_count; found++) {
+        unsigned action = found->action;
+        unsigned to = (action >= CLACK_GROUP_GO_TO(0) ? 0 : from) + (action & ACTION_NUMBER);
+        if ((found->groups >> from & 1) && can_be_pressed(found, modifiers) &&
+            (by_holding_too || action >= CLACK_GROUP_MOVE(0)))
+            next |= 1u << to % model->group_count;
+    }
+    return next;
+}
+
+/* The same, in any number of steps. */
 static unsigned groups_reached(const struct model *model, unsigned start, bool by_holding_too)
 {
     unsigned reached = 1u << start;
-    for (size_t round = 0; round < model->group_count * model->group_count; round++) {
-        unsigned from = round % model->group_count;
-        for (size_t i = 0; i < model->switch_count && (reached >> from & 1); i++) {
-            unsigned action = model->switches[i].action;
-            unsigned to = (action >= CLACK_GROUP_GO_TO(0) ? 0 : from) + (action & ACTION_NUMBER);
-            if ((model->switches[i].groups >> from & 1) &&
-                (by_holding_too || action >= CLACK_GROUP_MOVE(0)))
-                reached |= 1u << to % model->group_count;
-        }
+    for (unsigned visited = 0; visited != reached;) {
+        unsigned from = 0;
+        while (!((reached & ~visited) >> from & 1))
+            from++;
+        visited |= 1u << from;
+        reached |= next_groups(model, from, by_holding_too);
     }
     return reached;
 }
 
-/* XKB lets a second layout take the switch's key for itself, and has switches that know only two
- * layouts. Nobody must be locked in or out by that. */
-static bool switches_suffice(const struct model *model)
+/* Such as "back from de", if a user cannot get into a group or out of it; else NULL. */
+static const char *missing_way(const struct model *model)
 {
-    if (model->switch_count == 0)
-        return false;
+    static char text[NAME_LIST_SIZE + 16];
     for (unsigned group = 1; group < model->group_count; group++) {
         bool is_locked_out = !(groups_reached(model, 0, true) >> group & 1);
         bool is_locked_in = (groups_reached(model, 0, false) >> group & 1) &&
                             !(groups_reached(model, group, false) & 1);
-        if (is_locked_out || is_locked_in) {
-            remark("XKB's switch does not lead %s %s, so Alt+Shift switches too",
-                   is_locked_out ? "to" : "back from", model->groups[group].name);
-            return false;
-        }
+        snprintf(text, sizeof text, "%s %s", is_locked_out ? "to" : "back from",
+                 model->groups[group].name);
+        if (is_locked_out || is_locked_in)
+            return text;
     }
+    return NULL;
+}
+
+static void add_shift_caps_lock(struct model *model)
+{
+    const uint32_t levels_with_shift = 0xAAAAAAAA;
+    add_switch(model,
+               (struct clack_group_switch){CLACK_KEY_CAPS_LOCK, CLACK_GROUP_MOVE(1),
+                                           (1u << model->group_count) - 1, 1u << CLACK_WITH_SHIFT});
+    for (size_t i = 0; i < model->group_count; i++)
+        model->groups[i].noted_levels[CLACK_KEY_CAPS_LOCK] |= levels_with_shift;
+    append(model->switch_name, sizeof model->switch_name, "Shift+Caps Lock");
+}
+
+/* XKB lets a second layout take the switch's key for itself, and has switches that know only two
+ * layouts. Nobody must be locked in or out by that. False if XKB's own switches are enough. */
+static bool add_missing_switch(struct model *model)
+{
+    model->no_alt_shift = true;
+    if (!missing_way(model))
+        return false;
+    if (model->switch_count > 0)
+        remark("XKB's switch does not lead %s, so another is added", missing_way(model));
+    model->no_alt_shift = false;
+    if (!missing_way(model))
+        return true;
+    model->no_alt_shift = true;
+    remark("a group has no Alt key for Alt+Shift");
+    add_shift_caps_lock(model);
+    if (missing_way(model))
+        fail("no switch leads %s; add an option such as grp:sclk_toggle", missing_way(model));
     return true;
 }
 
@@ -141,8 +222,8 @@ static const char *cap_of(uint8_t key)
     return name_of_key(key);
 }
 
-/* For a switch from a file. Such as "left Shift with Ctrl": the first switch that leaves the first
- * group. */
+/* For a switch from a file, such as "left Shift with Ctrl". It names the first one that leaves the
+ * first group. There is one, or Alt+Shift would have been added. */
 static void name_switch(struct model *model)
 {
     static const char *const held_keys[] = {"Shift", "AltGr", "Ctrl", "Alt", "Win"};
@@ -200,10 +281,14 @@ void probe_switches(struct model *model, const char *description)
         for (size_t i = 0; i < known_key_count; i++)
             probe_key(model, number, known_keys[i].key);
     }
-    model->no_alt_shift = switches_suffice(model);
-    if (model->no_alt_shift && description)
+    size_t own_switches = model->switch_count;
+    if (add_missing_switch(model)) {
+        if (own_switches > 0 || model->no_alt_shift)
+            remark("to switch: %s", model->no_alt_shift ? model->switch_name : "Alt+Shift");
+    } else if (description) {
         append(model->switch_name, sizeof model->switch_name, "%s", description);
-    else if (model->no_alt_shift)
+    } else {
         name_switch(model);
+    }
     probe_leds(model);
 }

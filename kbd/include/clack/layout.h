@@ -176,7 +176,8 @@ struct clack_hotkey {
 /* Control. Makes `first` the layout, and lets a chord switch between it and `second`. `modifiers`
  * is a sum of CLACK_MOD_SHIFT, _CTRL, _ALT and _GUI. With a `key`, the chord acts as that key goes
  * down, and swallows it. With key 0 it acts on release, if no other key came between. With neither
- * it is Alt+Shift. A NULL `second` removes the hotkey.
+ * it is Alt+Shift. A NULL `second` removes the hotkey. It comes before the switch of a layout
+ * with groups, so give the two different keys.
  * CLACK_INVALID: other modifier bits. CLACK_BAD_TABLE: as clack_set_layout. */
 enum clack_status clack_set_hotkey(struct clack_hotkey *hotkey, struct clack *kbd,
                                    const struct clack_layout *first,
