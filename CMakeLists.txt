@@ -28,14 +28,13 @@ function(clack_add_layouts target)
   string(REGEX REPLACE ";?\\(;?" "-" names "${given_UNPARSED_ARGUMENTS}")
   string(REGEX REPLACE ";?\\)" "" names "${names}")
   string(REPLACE ";," "," names "${names}")
-  string(REPLACE ";" "," options "${given_OPTIONS}")
-  # As in clack.mk, tables with options have a folder named after them.
-  string(REPLACE ":" "-" subfolder "layouts/${options}")
+  # clack.mk takes the options from the name of a table's folder.
+  string(REGEX REPLACE "[ ;,]+" "," options "${given_OPTIONS}")
+  string(REPLACE ":" "." subfolder "layouts/${options}")
   string(REGEX REPLACE "/$" "" subfolder "${subfolder}")
   list(TRANSFORM names REPLACE "(.+)" "${folder}/${subfolder}/\\1.c" OUTPUT_VARIABLE tables)
-  add_custom_command(OUTPUT ${tables} VERBATIM
-                     COMMAND make -f ${root}/clack.mk CLACK_BUILD=${folder}
-                             CLACK_LAYOUT_OPTIONS=${options} ${tables})
+  add_custom_command(OUTPUT ${tables}
+                     COMMAND make -f ${root}/clack.mk CLACK_BUILD=${folder} ${tables} VERBATIM)
   target_sources(${target} PRIVATE ${tables})
 endfunction()
 

@@ -25,8 +25,8 @@ clack_file = $(subst $(clack_close),,$(subst $(clack_open),-,$(1)))
 clack_empty :=
 clack_space := $(clack_empty) $(clack_empty)
 clack_options = $(subst $(clack_space),$(clack_comma),$(strip $(CLACK_LAYOUT_OPTIONS)))
-# Tables with options have a folder named after them, so that a change of options makes new ones.
-clack_folder = $(CLACK_BUILD)/layouts$(if $(clack_options),/$(subst :,-,$(clack_options)))
+# A table's options are the name of its folder, with . for : so that make can bear it.
+clack_folder = $(CLACK_BUILD)/layouts$(if $(clack_options),/$(subst :,.,$(clack_options)))
 clack_layout = $(clack_folder)/$(call clack_file,$(call clack_names,$(1),$(2),$(3),$(4),$(5))).c
 
 # The rules below must not become the including Makefile's default goal.
@@ -41,6 +41,6 @@ $(CLACK_GENERATOR): $(wildcard $(addprefix $(CLACK_DIR)/,tools/layout/*.[ch] lib
 
 $(CLACK_BUILD)/layouts/%.c: $(CLACK_GENERATOR)
 	@mkdir -p $(@D)
-	$(CLACK_GENERATOR) $(if $(clack_options),--options $(clack_options)) -o $@ $(notdir $*)
+	$(CLACK_GENERATOR) $(if $(filter-out .,$(*D)),--options $(subst .,:,$(*D))) -o $@ $(*F)
 
 .DEFAULT_GOAL := $(clack_default_goal)

@@ -190,28 +190,24 @@ size_t search_names(const char *wanted, const struct known_name *names, size_t c
     return found_count;
 }
 
-/* XKB has no names of countries, but a variant for another language tells its country: fr(geo) is
- * "Georgian (France, ...)". Whoever asks for that word most likely wants the layout itself. */
-static const struct known_name *layout_of_country(const char *wanted,
-                                                  const struct known_name *variant,
-                                                  const struct known_name *names)
+static bool are_of_one_layout(const struct known_name *a, const struct known_name *b)
 {
-    const char *brackets = variant->description;
+    const char *a_name = a->name;
+    const char *b_name = b->name;
+    return same_from(take_next_word(&a_name), 0, take_next_word(&b_name), 0);
+}
+
+/* XKB has no names of countries, but a variant for another language tells its country: fr(geo) is
+ * "Georgian (France, ...)". If a word is found only so, and in one layout, that layout is meant. */
+static bool is_country(const char *wanted, const struct known_name **found, size_t count)
+{
+    const char *brackets = found[0]->description;
     while (*brackets != '\0' && *brackets != '(')
         brackets++;
-    struct rank rank = rank_of(wanted, variant);
-    if (!rank.is_variant || rank.is_in_name ||
-        !same_from(take_next_word(&wanted), 0, take_next_word(&brackets), 0))
-        return NULL;
-    /* Each layout stands before its variants. */
-    const char *name = variant->name;
-    struct word layout = take_next_word(&name);
-    for (; names < variant; names++) {
-        name = names->name;
-        if (same_from(layout, 0, take_next_word(&name), 0))
-            return names;
-    }
-    return NULL;
+    struct rank rank = rank_of(wanted, found[0]);
+    return rank.is_variant && !rank.is_in_name && are_of_one_layout(found[0], found[count - 1]) &&
+           are_of_one_layout(found[0], found[count / 2]) &&
+           same_from(take_next_word(&wanted), 0, take_next_word(&brackets), 0);
 }
 
 size_t suggest_names(const char *wanted, const struct known_name *names, size_t count,
@@ -221,10 +217,11 @@ size_t suggest_names(const char *wanted, const struct known_name *names, size_t 
     while (kept > 1 &&
            !are_of_one_class(rank_of(wanted, found[0]), rank_of(wanted, found[kept - 1])))
         kept--;
-    const struct known_name *layout = kept > 0 ? layout_of_country(wanted, found[0], names) : NULL;
-    if (!layout)
+    if (kept == 0 || !is_country(wanted, found, kept))
         return kept;
+    /* Each layout stands before its variants. */
     found[1] = found[0];
-    found[0] = layout;
+    for (found[0] = names; !are_of_one_layout(found[0], found[1]);)
+        found[0]++;
     return 2;
 }

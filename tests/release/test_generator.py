@@ -74,6 +74,8 @@ def typed_on(source, library, codes):
     # With no Alt key, the switch is Shift+Caps Lock.
     ("gr", "lv3:lalt_switch", "1E 9E 2A 3A BA AA 1E", "αa"),
     ("us,ru", "grp:alt_shift_toggle,lv3:alt_switch", "2A 3A BA AA 21", "а"),
+    # In the second group, left Alt is the only Alt, so both Alt keys cannot lead back.
+    ("ru", "grp:alts_toggle", "38 E0 38 E0 B8 B8 21 A1 38 2A AA B8 21", "fа"),
     ("hr(unicode)", "", "38 2A AA B8 15", "y"),
     ("de,jp(kana86)", "", "15", "z"),
     ("cyrillic-keymap.xkb", "", "21 A1 38 2A AA B8 21", "аf"),
@@ -106,11 +108,19 @@ def test_a_file_can_be_any_of_several_layouts(tmp_path, library):
 def test_an_option_makes_no_group_and_names_the_switch():
     assert ".groups" not in run(GENERATOR, "-q", "de", "--options", "grp:win_space_toggle")
     assert '.switch_name = "Both Shift' in run(GENERATOR, "us,ru", "--options", "grp:shifts_toggle")
+    assert '.switch_name = "Scroll Lock"' in run(
+        GENERATOR, "us,ru", "--options", "grp:caps_toggle,grp:sclk_toggle,ctrl:nocaps")
+
+
+@pytest.mark.parametrize("name", ["default-keyboard", "caps-as-ctrl.xkb", "ralt.xkb"])
+def test_a_file_can_come_through_a_pipe(name):
+    piped = run(GENERATOR, "--file", "/dev/stdin", "mine", input=(LAYOUTS / name).read_text())
+    assert piped == run(GENERATOR, "--file", LAYOUTS / name, "mine")
 
 
 @pytest.mark.parametrize("text, words", [
     ("XKBMODEL=applealu_iso\nXKBLAYOUT=fr\n", "guilsinglleft"),
-    (OWN_KEYS % "key <AC01> { [ a, A, adiaeresis ] };", "adiaeresis on AC01, since no key is AltGr")])
+    (OWN_KEYS % "key <AC01> { [ a, A, aring ] };", "aring on AC01, since no key is AltGr")])
 def test_a_character_that_xkb_cannot_type_either_is_a_warning(tmp_path, text, words):
     assert words in generate(tmp_path, text.encode())
 
@@ -137,6 +147,7 @@ def test_a_sequence_that_a_table_lacks_is_reported(tmp_path, line, words):
 
 
 @pytest.mark.parametrize("text", [
+    'XKBLAYOUT="us,ru"; export XKBLAYOUT\nXKBOPTIONS="grp:alt_shift_toggle grp_led:scroll"\n',
     "# by hand\r\nexport XKBLAYOUT='us, ru'  # two\r\n"
     "XKBOPTIONS=grp_led:scroll,grp:alt_shift_toggle",
     'XKBLAYOUT=de\nXKBMODEL=\nXKBLAYOUT=us,ru,\nXKBVARIANT=",,"\nBACKSPACE="guess"\n'
@@ -165,6 +176,7 @@ def test_a_keymap_from_a_current_desktop_gives_german(tmp_path, library):
 @pytest.mark.parametrize("wrong, right", [
     ("hungarian", "hu"), ("uk", "gb"), ("colemak", "us(colemak)"), ("us,Russian", "ru"),
     ("frnech", "fr"), ("sv", "se"), ("Sweden", "se"), ("de(nodedkeys)", "de(nodeadkeys)"),
+    ("macintosh", "us(mac)"),
     ("france", "fr"), ("poland", "pl"), ("spain", "es"), ("English (UK)", "gb"), ("DE", "de")])
 def test_a_wrong_name_leads_to_the_right_one(wrong, right):
     done = subprocess.run([GENERATOR, wrong], capture_output=True, text=True)
@@ -235,6 +247,8 @@ def test_what_a_table_cannot_express_is_reported(tmp_path, name, words):
     (["us,ru,de,fr,gr"], None, "more than 4"),
     (["--file", LAYOUTS / "ralt.xkb", "us,other"], None, "call it ralt"),
     (["--file"], "XKBLAYOUT=de; XKBVARIANT=nodeadkeys\n", "one setting on each line"),
+    (["us,de,ru", "--options", "lv3:alt_switch,grp:shift_caps_switch"], None, "leads to ru"),
+    (["--file", LAYOUTS / "ralt.xkb", "ralt,hungarian"], None, "did you mean hu"),
     (["us,xx"], None, 'unknown layout "xx"'),
     (["ru,ua,gr,il", "--add-latin"], None, "Latin letters"),
     (["--search", "xyzzy"], None, "--list"),

@@ -146,8 +146,15 @@ const char *option_advice(struct xkb_context *context, const char *wanted)
 
 const char *describe_switch_option(struct xkb_context *context, const char *list)
 {
-    const char *option = strstr(list, "grp:");
-    if (!option)
+    const char *option = NULL;
+    for (const char *at = list; *at != '\0'; at += strcspn(at, ","), at += *at == ',') {
+        if (strncmp(at, "grp_led:", 8) == 0)
+            continue;
+        if (option)
+            return NULL;
+        option = at;
+    }
+    if (!option || strncmp(option, "grp:", 4) != 0)
         return NULL;
     read_catalog(context);
     size_t length = strcspn(option, ",");

@@ -17,7 +17,7 @@ static int32_t from_latin_1(uint8_t byte)
     return byte;
 }
 
-char *read_text(const char *path)
+static char *read_file(const char *path)
 {
     static char data[FILE_SIZE_MAX];
     FILE *in = fopen(path, "rb");
@@ -40,6 +40,26 @@ char *read_text(const char *path)
         text[length++] = '\n';
     }
     return text;
+}
+
+/* A file may be looked at several times, but a pipe can be read only once. */
+char *read_text(const char *path)
+{
+    static struct text_read {
+        char *path, *text;
+        struct text_read *earlier;
+    } * latest;
+    struct text_read *known = latest;
+    while (known && strcmp(known->path, path) != 0)
+        known = known->earlier;
+    if (!known) {
+        known = malloc(sizeof *known);
+        if (!known)
+            fail("out of memory");
+        *known = (struct text_read){strdup(path), read_file(path), latest};
+        latest = known;
+    }
+    return strdup(known->text);
 }
 
 /* A keymap that a newer system has saved has keysym names that this one may lack. */

@@ -173,6 +173,8 @@ void append(char *text, size_t size, const char *format, ...) __attribute__((for
 /* names.c */
 /* Takes layout(variant) or layout-variant, up to four, with commas between them. */
 void parse_name_list(struct xkb_context *context, const char *text, struct name_list *list);
+/* Takes them with commas or blanks between them. It writes into `list`. */
+void add_options(struct source *source, char *list);
 /* The list's count if it lacks that layout. */
 size_t place_in_list(const struct name_list *list, const char *layout);
 /* As layout(variant). The text lasts until the next call. */
@@ -186,7 +188,8 @@ void print_catalog(struct xkb_context *context, const char *words);
 /* The end of an error message: the names that the user may have meant, or where to find one. */
 const char *layout_advice(struct xkb_context *context, const char *wanted);
 const char *option_advice(struct xkb_context *context, const char *wanted);
-/* XKB's words for the first grp: option in a list; NULL if there is none. */
+/* XKB's words for the grp: option in a list. NULL unless it is the only one that changes keys,
+ * since another may take its key away. */
 const char *describe_switch_option(struct xkb_context *context, const char *list);
 
 /* settings_file.c, for a file in the form of /etc/default/keyboard */

@@ -63,14 +63,6 @@ static void add_folder_of_file(struct source *source)
     source->folders[0] = own;
 }
 
-/* XKB wants commas between them, and ignores a list that has blanks. */
-static void add_options(struct source *source, char *list)
-{
-    for (const char *option = strtok(list, ", \t"); option; option = strtok(NULL, ", \t"))
-        append(source->options, sizeof source->options, "%s%s", *source->options ? "," : "",
-               option);
-}
-
 static void take_option(struct options *options, int option)
 {
     struct source *source = &options->source;

@@ -1,4 +1,4 @@
-/* Layout names, as users write them. */
+/* Names of layouts and options, as users write them. */
 #include <string.h>
 
 #include "generator.h"
@@ -37,6 +37,14 @@ void parse_name_list(struct xkb_context *context, const char *text, struct name_
             fail("\"%s\" is not a layout name such as de, us(dvorak) or us,ru; %s", text,
                  layout_advice(context, length > 0 ? text : ""));
     } while (*next++ == ',');
+}
+
+/* XKB wants commas between them, and ignores a list that has blanks. */
+void add_options(struct source *source, char *list)
+{
+    for (const char *option = strtok(list, ", \t"); option; option = strtok(NULL, ", \t"))
+        append(source->options, sizeof source->options, "%s%s", *source->options ? "," : "",
+               option);
 }
 
 size_t place_in_list(const struct name_list *list, const char *layout)

@@ -34,22 +34,25 @@ static enum variable variable_of(const char **line)
     return *sign == '=' ? variable : VARIABLE_COUNT;
 }
 
-/* No name has a blank in it, so blanks are dropped with the quotes. NULL, or what is wrong. */
-static const char *parse_value(const char *text, char *value)
+/* Takes the quotes off, and puts `for_blank`, unless it is 0, in the place of each blank. Returns
+ * NULL, or what is wrong. */
+static const char *parse_value(const char *text, char for_blank, char *value)
 {
     char quote = '\0';
     size_t length = 0;
-    for (; *text != '\0' && (quote || *text != '#'); text++) {
+    if (memchr(text, '=', strcspn(text, "#")))
+        return "write one setting on each line";
+    for (; *text != '\0' && (quote || (*text != '#' && *text != ';')); text++) {
         if (strchr("$`\\", *text))
             return "only a shell can work this value out; write the names themselves";
-        if (*text == '=')
-            return "write one setting on each line";
         if (length == VALUE_SIZE - 1)
             return "the value is too long";
         if (quote ? *text == quote : *text == '"' || *text == '\'')
             quote = quote ? '\0' : *text;
-        else if (!strchr(" \t;", *text))
+        else if (*text != ' ' && *text != '\t')
             value[length++] = *text;
+        else if (for_blank)
+            value[length++] = for_blank;
     }
     value[length] = '\0';
     return quote ? "the quote is not closed" : NULL;
@@ -81,7 +84,7 @@ static bool read_values(const char *path, char values[VARIABLE_COUNT][VALUE_SIZE
         enum variable variable = variable_of(&line);
         if (variable == VARIABLE_COUNT)
             continue;
-        const char *problem = parse_value(line, values[variable]);
+        const char *problem = parse_value(line, variable == OPTIONS ? ',' : '\0', values[variable]);
         if (problem)
             fail("%s line %u: %s", path, number, problem);
         found = true;
@@ -107,8 +110,8 @@ void read_settings_file(struct xkb_context *context, struct source *source)
     /* Those of the command line come last, so that they win. */
     char *given = strdup(source->options);
     source->options[0] = '\0';
-    append(source->options, sizeof source->options, "%s%s%s", values[OPTIONS],
-           *values[OPTIONS] && *given ? "," : "", given);
+    add_options(source, values[OPTIONS]);
+    add_options(source, given);
     free(given);
     source->file = NULL;
 }

@@ -155,6 +155,18 @@ bool goes_through_rules(const struct source *source)
     return !whole;
 }
 
+static void check_name(struct xkb_context *context, const struct layout_name *name)
+{
+    struct layout_name alone = *name;
+    alone.variant[0] = '\0';
+    if (layout_exists(context, name))
+        return;
+    const char *advice = layout_advice(context, spelling_of(name));
+    if (layout_exists(context, &alone))
+        fail("layout %s has no variant \"%s\"; %s", name->layout, name->variant, advice);
+    fail("unknown layout \"%s\"; %s", spelling_of(name), advice);
+}
+
 static struct xkb_keymap *keymap_from_file(struct xkb_context *context, const struct source *source)
 {
     char *text;
@@ -175,21 +187,13 @@ static struct xkb_keymap *keymap_from_file(struct xkb_context *context, const st
     append(name->variant, sizeof name->variant, "%s", chosen ? chosen->name : "");
     struct xkb_keymap *keymap = compile_users_files(context, &staged, whole ? text : NULL);
     const char *error = take_logged_error();
+    for (size_t i = 0; !keymap && !whole && i < source->list.count; i++) {
+        if (i != place_of_file(source))
+            check_name(context, &source->list.names[i]);
+    }
     if (!keymap || error)
         fail("%s: %s", source->file, error ? error : "libxkbcommon cannot compile it");
     return keymap;
-}
-
-static void check_name(struct xkb_context *context, const struct layout_name *name)
-{
-    struct layout_name alone = *name;
-    alone.variant[0] = '\0';
-    if (layout_exists(context, name))
-        return;
-    const char *advice = layout_advice(context, spelling_of(name));
-    if (layout_exists(context, &alone))
-        fail("layout %s has no variant \"%s\"; %s", name->layout, name->variant, advice);
-    fail("unknown layout \"%s\"; %s", spelling_of(name), advice);
 }
 
 struct xkb_keymap *open_keymap(struct xkb_context *context, const struct source *source)

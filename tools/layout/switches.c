@@ -96,16 +96,16 @@ static bool is_switch_alone(const struct model *model, unsigned group, uint8_t k
     return false;
 }
 
-/* The CLACK_WITH_ bits that some key of a group can hold down. An option may have taken Alt away.
- */
-static unsigned modifiers_of_group(const struct model *model, unsigned number)
+/* The CLACK_WITH_ bits that the keys of a group can hold down, but for the key `except`. An option
+ * may have taken Alt away. */
+static unsigned modifiers_of_group(const struct model *model, unsigned number, uint8_t except)
 {
     const struct group *group = &model->groups[number];
     unsigned found = 0;
     for (const struct known_key *key = known_keys; key < known_keys + known_key_count; key++) {
         xkb_mod_mask_t mask = press(group->keymap, group->index, key->key, 0).modifiers;
         for (unsigned bit = 1; bit < CHORD_COUNT; bit <<= 1) {
-            if (mask != 0 && mask == mask_of_chord(group->keymap, bit) &&
+            if (mask != 0 && mask == mask_of_chord(group->keymap, bit) && key->key != except &&
                 !is_switch_alone(model, number, key->key))
                 found |= bit;
         }
@@ -113,29 +113,39 @@ static unsigned modifiers_of_group(const struct model *model, unsigned number)
     return found;
 }
 
-static bool can_be_pressed(const struct clack_group_switch *found, unsigned modifiers)
+/* The plainest chord with which a person can use a switch in a group, or CHORD_COUNT if there is
+ * none. Of two switches on the same keys, the library takes the earlier one. */
+static unsigned usable_chord(const struct model *model, unsigned group,
+                             const struct clack_group_switch *wanted)
 {
-    for (unsigned chord = 0; chord < CHORD_COUNT; chord++) {
-        if ((found->chords >> chord & 1) && !(chord & ~modifiers))
-            return true;
+    if (!(wanted->groups >> group & 1))
+        return CHORD_COUNT;
+    uint32_t chords = wanted->chords;
+    for (const struct clack_group_switch *earlier = model->switches; earlier < wanted; earlier++) {
+        if (earlier->key == wanted->key && (earlier->groups >> group & 1))
+            chords &= ~earlier->chords;
     }
-    return false;
+    unsigned modifiers = modifiers_of_group(model, group, wanted->key);
+    unsigned chord = 0;
+    while (chord < CHORD_COUNT && (!(chords >> chord & 1) || (chord & ~modifiers)))
+        chord++;
+    return chord;
 }
 
 /* A bit for each group that one switch leads to. */
 static unsigned next_groups(const struct model *model, unsigned from, bool by_holding_too)
 {
     const unsigned alt_shift = CLACK_WITH_ALT | CLACK_WITH_SHIFT;
-    unsigned modifiers = modifiers_of_group(model, from);
     unsigned next = 0;
-    if (!model->no_alt_shift && (modifiers & alt_shift) == alt_shift)
+    if (!model->no_alt_shift &&
+        (modifiers_of_group(model, from, CLACK_KEY_NONE) & alt_shift) == alt_shift)
         next |= 1u << (from + 1) % model->group_count;
     for (const struct clack_group_switch *found = model->switches;
          found < model->switches + model->switch_count; found++) {
         unsigned action = found->action;
         unsigned to = (action >= CLACK_GROUP_GO_TO(0) ? 0 : from) + (action & ACTION_NUMBER);
-        if ((found->groups >> from & 1) && can_be_pressed(found, modifiers) &&
-            (by_holding_too || action >= CLACK_GROUP_MOVE(0)))
+        if ((by_holding_too || action >= CLACK_GROUP_MOVE(0)) &&
+            usable_chord(model, from, found) < CHORD_COUNT)
             next |= 1u << to % model->group_count;
     }
     return next;
@@ -222,17 +232,15 @@ static const char *cap_of(uint8_t key)
     return name_of_key(key);
 }
 
-/* For a switch from a file, such as "left Shift with Ctrl". It names the first one that leaves the
- * first group. There is one, or Alt+Shift would have been added. */
+/* Where XKB has no words for it: such as "left Shift with Ctrl". It names the first one that leaves
+ * the first group. There is one, or Alt+Shift would have been added. */
 static void name_switch(struct model *model)
 {
     static const char *const held_keys[] = {"Shift", "AltGr", "Ctrl", "Alt", "Win"};
     const struct clack_group_switch *found = model->switches;
-    while (!(found->groups & 1) || (found->action & ACTION_NUMBER) == 0)
+    while (usable_chord(model, 0, found) == CHORD_COUNT || (found->action & ACTION_NUMBER) == 0)
         found++;
-    unsigned chord = 0;
-    while (!(found->chords >> chord & 1))
-        chord++;
+    unsigned chord = usable_chord(model, 0, found);
     char *name = model->switch_name;
     size_t size = sizeof model->switch_name;
     append(name, size, "%s%s", found->action < CLACK_GROUP_MOVE(0) ? "holding " : "",
