@@ -106,7 +106,7 @@ def test_a_host_test_notices(fault, tmp_path):
     run("cc", "-c", "-Ibuild/dist", tmp_path / "broken.c", "-o", tmp_path / "broken.o")
     run("cc", "-fsanitize=address,undefined", tmp_path / "broken.o",
         BUILT / f"tests/host/test_{test}.o", BUILT / "everything.a", "build/host/all_layouts.o",
-        "-lcmocka", "-o", tmp_path / "test")
+        "build/host/dist/compose_x11.o", "-lcmocka", "-o", tmp_path / "test")
     done = subprocess.run([tmp_path / "test"], capture_output=True, text=True,
                           env={**os.environ, "CMOCKA_TEST_ABORT": "1"})
     assert done.returncode != 0 and "[ RUN" in done.stdout
