@@ -25,7 +25,7 @@ clack_file = $(subst $(clack_close),,$(subst $(clack_open),-,$(1)))
 clack_empty :=
 clack_space := $(clack_empty) $(clack_empty)
 clack_options = $(subst $(clack_space),$(clack_comma),$(strip $(CLACK_LAYOUT_OPTIONS)))
-# A table's options are the name of its folder, with . for : so that make can bear it.
+# A table's options are the name of its folder, with . for : since a target cannot have a colon.
 clack_folder = $(CLACK_BUILD)/layouts$(if $(clack_options),/$(subst :,.,$(clack_options)))
 clack_layout = $(clack_folder)/$(call clack_file,$(call clack_names,$(1),$(2),$(3),$(4),$(5))).c
 

@@ -22,7 +22,7 @@ struct word {
     size_t length;
 };
 
-/* In the order of their weight. */
+/* How well a whole name fits. is_better says which member counts most. */
 struct rank {
     bool is_the_name;
     bool is_misspelt; /* in any word */

@@ -86,17 +86,7 @@ start:
     jbe .next_sector
     jmp second_sector
 
-; The text at DS:SI.
-print:
-    lodsb
-    test al, al
-    jz .done
-    mov ah, 0x0E
-    mov bx, 0x0007
-    int 0x10
-    jmp print
-.done:
-    ret
+%include "print.inc"
 
 stop:
     call print

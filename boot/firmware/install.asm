@@ -105,17 +105,7 @@ start_copy:
 .silent:
     retf
 
-; Shows the text at DS:SI.
-print:
-    lodsb
-    test al, al
-    jz .done
-    mov ah, 0x0E
-    mov bx, 0x0007
-    int 0x10
-    jmp print
-.done:
-    ret
+%include "print.inc"
 
 before_layouts: db "Clack: to switch between ", 0
 before_switch:  db ": ", 0

@@ -1,7 +1,7 @@
 /* Types on the new table and on the keymap, and compares.
  *
- * It asks nothing of what probe.c has found. From each group it presses every key. Where a key
- * leaves the keyboards in a new state, by being held or tapped, it presses every key there too. */
+ * From each group it presses every key, but for those that a note covers. Where a key leaves the
+ * keyboards in a new state, by being held or tapped, it presses every key there too. */
 #include <string.h>
 
 #include "player.h"
@@ -166,6 +166,16 @@ static bool typing_agrees(const struct player *player, const struct known_key *k
     return event->character == (character != 0 ? (int32_t)character : CLACK_NONE);
 }
 
+static bool group_differs(const struct player *player, const struct route *route,
+                          const struct state *state)
+{
+    xkb_layout_index_t count = xkb_keymap_num_layouts(player->keymap->xkb);
+    if (count == 1)
+        return state->clack_group != route->group;
+    /* A us that was added beside the keymap makes the round of groups longer than XKB's. */
+    return count == player->model->group_count && state->clack_group != state->group;
+}
+
 /* The name of what differs between the two keyboards, or NULL. The levels beyond Shift have no
  * names in common; a difference there shows in what the next key types. */
 static const char *difference_in(const struct player *player, const struct route *route,
@@ -193,12 +203,7 @@ static const char *difference_in(const struct player *player, const struct route
             !(all & modifiers[i].theirs) != !(ours & modifiers[i].ours))
             return modifiers[i].name;
     }
-    /* A us that was added beside the keymap makes the round of groups longer than XKB's. */
-    bool has_all_groups = xkb_keymap_num_layouts(keymap->xkb) == player->model->group_count;
-    return (has_all_groups ? state->group : route->group) != state->clack_group &&
-                   (has_all_groups || xkb_keymap_num_layouts(keymap->xkb) == 1)
-               ? "the group"
-               : NULL;
+    return group_differs(player, route, state) ? "the group" : NULL;
 }
 
 static void check_switch(struct player *player, const struct route *route, uint8_t key)
@@ -209,8 +214,7 @@ static void check_switch(struct player *player, const struct route *route, uint8
     unsigned modifiers = clack_modifiers(&player->kbd);
     bool has_made_altgr = (modifiers & CLACK_MOD_CTRL) && (modifiers & CLACK_MOD_LEFT_ALT) &&
                           (player->model->groups[state.clack_group].flags & CLACK_LAYOUT_ALTGR);
-    if (xkb_keymap_num_layouts(player->keymap->xkb) == player->model->group_count &&
-        state.group != state.clack_group && !has_made_altgr)
+    if (group_differs(player, route, &state) && !has_made_altgr)
         report_difference(player, "%s: the group is not as in XKB",
                           describe_press(player, route, key));
 }

@@ -51,18 +51,22 @@ static void for_each_keysym(const char *path, unsigned depth,
 }
 
 /* CKBD's sequences are made of characters and dead keys. */
+static bool can_be_in_sequence(xkb_keysym_t keysym)
+{
+    return key_for_keysym(keysym) == CLACK_KEY_NONE &&
+           (symbol_of(keysym) != 0 || xkb_keysym_to_utf32(keysym) != 0);
+}
+
 static void note_if_no_character(xkb_keysym_t keysym, void *unused)
 {
     (void)unused;
-    if (key_for_keysym(keysym) != CLACK_KEY_NONE ||
-        (symbol_of(keysym) == 0 && xkb_keysym_to_utf32(keysym) == 0))
+    if (!can_be_in_sequence(keysym))
         note("sequences with %s, which types no character", keysym_name(keysym));
 }
 
 static void collect_keysym(xkb_keysym_t keysym, void *set)
 {
-    if (key_for_keysym(keysym) == CLACK_KEY_NONE &&
-        (symbol_of(keysym) != 0 || xkb_keysym_to_utf32(keysym) != 0))
+    if (can_be_in_sequence(keysym))
         add_keysym(set, keysym);
 }
 

@@ -281,8 +281,13 @@ void probe_keys(struct group *group, struct keysym_set *typeable);
 void note_unreached(const struct group *group, struct xkb_keymap *plain);
 
 /* switches.c */
-/* `description` is what XKB calls the switch, or NULL. */
-void probe_switches(struct model *model, const char *description);
+void probe_switches(struct model *model);
+/* Adds its groups to an equal switch, if there is one. */
+void add_switch(struct model *model, struct clack_group_switch added);
+xkb_mod_mask_t mask_of_chord(const struct keymap *keymap, unsigned chord);
+
+/* reachable.c. It may add a switch. `description` is what XKB calls its own, or NULL. */
+void make_groups_reachable(struct model *model, const char *description);
 
 /* encode.c */
 uint32_t standard_meaning(const struct known_key *key, unsigned level);

@@ -97,10 +97,12 @@ void probe_groups(struct xkb_context *context, struct source *source, bool add_l
     if (needs_us && !has_latin_group(model))
         fail("us has no Latin letters either; is there a file of that name beside yours?");
     xkb_keymap_unref(plain);
-    probe_switches(model, describe_switch_option(context, source->options));
+    if (model->group_count > 1) {
+        probe_switches(model);
+        make_groups_reachable(model, describe_switch_option(context, source->options));
+    }
     if (needs_us) {
         append(model->name, sizeof model->name, ",us");
-        remark("us is added, for its Latin letters. To switch: %s",
-               model->no_alt_shift ? model->switch_name : "Alt+Shift");
+        remark("us is added, for its Latin letters. To switch: %s", model->switch_name);
     }
 }

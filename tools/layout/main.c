@@ -118,27 +118,33 @@ static void parse_options(int argc, char **argv, struct options *options)
         fail("name one layout, one --file or --x11; see clack-layout --help");
 }
 
-/* Fills in the source's names and the model's, from the command line or from the file. */
-static void find_names(struct xkb_context *context, struct options *options, struct model *model)
+static void name_model(struct model *model, const struct name_list *list)
+{
+    for (size_t i = 0; i < list->count; i++)
+        append(model->name, sizeof model->name, "%s%s", i ? "," : "", spelling_of(&list->names[i]));
+}
+
+/* The file says which layouts are meant, so a name on the command line only names the table. */
+static void take_names_from_settings(struct xkb_context *context, struct options *options,
+                                     struct model *model)
+{
+    read_settings_file(context, &options->source);
+    struct name_list table_name = options->source.list;
+    if (*options->words != '\0')
+        parse_name_list(context, options->words, &table_name);
+    name_model(model, &table_name);
+}
+
+static void take_names_from_command_line(struct xkb_context *context, struct options *options,
+                                         struct model *model)
 {
     struct source *source = &options->source;
-    bool has_settings = source->file && is_settings_file(source->file);
-    if (has_settings)
-        read_settings_file(context, source);
-    struct name_list given = source->list;
-    if (*options->words != '\0' || !has_settings)
-        parse_name_list(context,
-                        *options->words || !source->file ? options->words
-                                                         : name_after_file(source->file),
-                        &given);
-    if (!has_settings)
-        source->list = given;
-    if (source->file && given.count > 1 && goes_through_rules(source) &&
-        place_in_list(&given, name_after_file(source->file)) == given.count)
-        fail("\"%s\" does not say which layout is the file; call it %s", options->words,
-             name_after_file(source->file));
-    for (size_t i = 0; i < given.count; i++)
-        append(model->name, sizeof model->name, "%s%s", i ? "," : "", spelling_of(&given.names[i]));
+    const char *file_name = source->file ? name_after_file(source->file) : "";
+    parse_name_list(context, *options->words != '\0' ? options->words : file_name, &source->list);
+    if (source->file && source->list.count > 1 && goes_through_rules(source) &&
+        place_in_list(&source->list, file_name) == source->list.count)
+        fail("\"%s\" does not say which layout is the file; call it %s", options->words, file_name);
+    name_model(model, &source->list);
 }
 
 /* The host may have a Compose key where the layout has none. */
@@ -154,10 +160,14 @@ static void collect_compose_key(struct xkb_compose_table *sequences, struct mode
 static const struct clack_layout *make_layout(struct options *options, struct model *model)
 {
     struct source *source = &options->source;
-    if (source->file && !is_settings_file(source->file))
+    bool has_settings = source->file && is_settings_file(source->file);
+    if (source->file && !has_settings)
         add_folder_of_file(source);
     struct xkb_context *context = open_context(source);
-    find_names(context, options, model);
+    if (has_settings)
+        take_names_from_settings(context, options, model);
+    else
+        take_names_from_command_line(context, options, model);
     probe_groups(context, source, options->add_latin, model);
 
     struct xkb_compose_table *sequences =

@@ -115,6 +115,11 @@ static size_t place_of_file(const struct source *source)
     return place < source->list.count ? place : 0;
 }
 
+static bool names_the_file(const struct source *source, size_t place)
+{
+    return source->file && place == place_of_file(source);
+}
+
 /* In a file of one section, the name only names the table. NULL stands for the default section. */
 static const struct section *choose_section(const struct source *source,
                                             const struct section *sections, size_t count)
@@ -167,6 +172,15 @@ static void check_name(struct xkb_context *context, const struct layout_name *na
     fail("unknown layout \"%s\"; %s", spelling_of(name), advice);
 }
 
+/* After a keymap has failed to compile, this blames a wrong name, if there is one. */
+static void check_names(struct xkb_context *context, const struct source *source)
+{
+    for (size_t i = 0; i < source->list.count; i++) {
+        if (!names_the_file(source, i))
+            check_name(context, &source->list.names[i]);
+    }
+}
+
 static struct xkb_keymap *keymap_from_file(struct xkb_context *context, const struct source *source)
 {
     char *text;
@@ -187,10 +201,8 @@ static struct xkb_keymap *keymap_from_file(struct xkb_context *context, const st
     append(name->variant, sizeof name->variant, "%s", chosen ? chosen->name : "");
     struct xkb_keymap *keymap = compile_users_files(context, &staged, whole ? text : NULL);
     const char *error = take_logged_error();
-    for (size_t i = 0; !keymap && !whole && i < source->list.count; i++) {
-        if (i != place_of_file(source))
-            check_name(context, &source->list.names[i]);
-    }
+    if (!keymap && !whole)
+        check_names(context, source);
     if (!keymap || error)
         fail("%s: %s", source->file, error ? error : "libxkbcommon cannot compile it");
     return keymap;
@@ -200,7 +212,7 @@ struct xkb_keymap *open_keymap(struct xkb_context *context, const struct source 
 {
     check_options(context, source->options);
     for (size_t i = 0; source->folder_count > 0 && i < source->list.count; i++) {
-        if (!source->file || i != place_of_file(source))
+        if (!names_the_file(source, i))
             stage_include(source->list.names[i].layout);
     }
     if (source->file)
@@ -209,8 +221,8 @@ struct xkb_keymap *open_keymap(struct xkb_context *context, const struct source 
     struct xkb_keymap *keymap =
         own ? compile_users_files(context, source, NULL) : compile(context, source, NULL);
     const char *error = take_logged_error();
-    for (size_t i = 0; !keymap && !own && i < source->list.count; i++)
-        check_name(context, &source->list.names[i]);
+    if (!keymap && !own)
+        check_names(context, source);
     if (!keymap || (error && own))
         fail("%s: %s", source->list.names[0].layout,
              error ? error : "libxkbcommon cannot compile it");

@@ -23,6 +23,7 @@ FIRMWARE_CFLAGS := $(FREESTANDING) $(WARNINGS) -std=gnu11 -m16 -O2 -flto -fno-in
     -falign-loops=1 -fno-jump-tables -fno-caller-saves -march=i386 -mregparm=3 \
     -mpreferred-stack-boundary=2 -fomit-frame-pointer -malign-data=abi --param=min-pagesize=0 \
     -I. -Ibuild/dist -DCLACK_NO_RAW_SETS -DCLACK_NO_HID -DCLACK_NO_RECORDS -DCLACK_NO_STREAM
+FIRMWARE_INCLUDES := $(wildcard boot/firmware/*.inc)
 FIRMWARE_OBJECTS := $(patsubst %,$(FIRMWARE_WORK)/%.o,install interrupts memory_map disk_swap)
 
 $(FIRMWARE_WORK)/settings: always ; $(call remember,$(FIRMWARE_CROSS) $(FIRMWARE_CFLAGS) $(FIRMWARE_SETTINGS))
@@ -30,7 +31,7 @@ $(FIRMWARE_WORK)/settings: always ; $(call remember,$(FIRMWARE_CROSS) $(FIRMWARE
 $(FIRMWARE_WORK)/layout.c: $(CLACK_GENERATOR) always
 	@tools/chosen-layout.sh $(CLACK_GENERATOR) $@ --code-page $(FIRMWARE_CODE_PAGE)
 
-$(FIRMWARE_WORK)/%.o: boot/firmware/%.asm boot/firmware/header.inc | setup
+$(FIRMWARE_WORK)/%.o: boot/firmware/%.asm $(FIRMWARE_INCLUDES) | setup
 	@mkdir -p $(@D)
 	@nasm -f elf32 -Werror -Iboot/firmware/ $< -o $@
 
@@ -44,7 +45,7 @@ $(FIRMWARE_OUTPUT)/clack.rom: $(FIRMWARE_WORK)/clack.elf tools/option_rom.py
 	@$(FIRMWARE_CROSS)objcopy -O binary -j .image $< $(FIRMWARE_WORK)/image
 	@$(PYTHON) tools/option_rom.py $(FIRMWARE_WORK)/image $@
 
-$(FIRMWARE_OUTPUT)/clack-boot.img: boot/firmware/boot_image.asm $(FIRMWARE_OUTPUT)/clack.rom
+$(FIRMWARE_OUTPUT)/clack-boot.img: boot/firmware/boot_image.asm $(FIRMWARE_INCLUDES) $(FIRMWARE_OUTPUT)/clack.rom
 	@nasm -f bin -Werror -Iboot/firmware/ -DROM_FILE='"$(FIRMWARE_OUTPUT)/clack.rom"' $< -o $@
 
 .PHONY: firmware
