@@ -76,6 +76,7 @@ def typed_on(source, library, codes):
     ("us,ru", "grp:alt_shift_toggle,lv3:alt_switch", "2A 3A BA AA 21", "а"),
     # In the second group, left Alt is the only Alt, so both Alt keys cannot lead back.
     ("ru", "grp:alts_toggle", "38 E0 38 E0 B8 B8 21 A1 38 2A AA B8 21", "fа"),
+    ("de(neo),ru", "grp:alt_shift_toggle", "21 A1 38 2A AA B8 21", "eа"),
     ("hr(unicode)", "", "38 2A AA B8 15", "y"),
     ("de,jp(kana86)", "", "15", "z"),
     ("cyrillic-keymap.xkb", "", "21 A1 38 2A AA B8 21", "аf"),
@@ -110,6 +111,8 @@ def test_an_option_makes_no_group_and_names_the_switch():
     assert '.switch_name = "Both Shift' in run(GENERATOR, "us,ru", "--options", "grp:shifts_toggle")
     assert '.switch_name = "Scroll Lock"' in run(
         GENERATOR, "us,ru", "--options", "grp:caps_toggle,grp:sclk_toggle,ctrl:nocaps")
+    assert '.switch_name = "right Ctrl; from there, left Ctrl"' in run(
+        GENERATOR, "us,ru", "--options", "grp:lctrl_rctrl_switch,compose:ralt")
 
 
 @pytest.mark.parametrize("name", ["default-keyboard", "caps-as-ctrl.xkb", "ralt.xkb"])
@@ -249,6 +252,7 @@ def test_what_a_table_cannot_express_is_reported(tmp_path, name, words):
     (["--file"], "XKBLAYOUT=de; XKBVARIANT=nodeadkeys\n", "one setting on each line"),
     (["us,de,ru", "--options", "lv3:alt_switch,grp:shift_caps_switch"], None, "leads to ru"),
     (["--file", LAYOUTS / "ralt.xkb", "ralt,hungarian"], None, "did you mean hu"),
+    (["--file"], "XKBLAYOUT=us;ru\n", "line 1: a semicolon ends the value"),
     (["us,xx"], None, 'unknown layout "xx"'),
     (["ru,ua,gr,il", "--add-latin"], None, "Latin letters"),
     (["--search", "xyzzy"], None, "--list"),

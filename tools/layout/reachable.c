@@ -51,6 +51,12 @@ static unsigned usable_chord(const struct model *model, unsigned group,
     return chord;
 }
 
+static unsigned group_after_switch(const struct model *model, unsigned from, unsigned action)
+{
+    unsigned start = action >= CLACK_GROUP_GO_TO(0) ? 0 : from;
+    return (start + (action & ACTION_NUMBER)) % model->group_count;
+}
+
 /* A bit for each group that one switch leads to. */
 static unsigned next_groups(const struct model *model, unsigned from, bool by_holding_too)
 {
@@ -62,10 +68,9 @@ static unsigned next_groups(const struct model *model, unsigned from, bool by_ho
     for (const struct clack_group_switch *found = model->switches;
          found < model->switches + model->switch_count; found++) {
         unsigned action = found->action;
-        unsigned to = (action >= CLACK_GROUP_GO_TO(0) ? 0 : from) + (action & ACTION_NUMBER);
         if ((by_holding_too || action >= CLACK_GROUP_MOVE(0)) &&
             usable_chord(model, from, found) < CHORD_COUNT)
-            next |= 1u << to % model->group_count;
+            next |= 1u << group_after_switch(model, from, action);
     }
     return next;
 }
@@ -153,15 +158,22 @@ static const char *cap_of(uint8_t key)
     return name_of_key(key);
 }
 
-/* Where XKB has no words for it: such as "left Shift with Ctrl". It names the first one that leaves
- * the first group. There is one, or Alt+Shift would have been added. */
-static void name_switch(struct model *model)
+static bool leaves_group(const struct model *model, unsigned group,
+                         const struct clack_group_switch *found)
+{
+    return usable_chord(model, group, found) < CHORD_COUNT &&
+           group_after_switch(model, group, found->action) != group;
+}
+
+/* Adds words such as "left Shift with Ctrl" for the first switch that leaves a group. The group
+ * must have one. */
+static const struct clack_group_switch *name_way_out(struct model *model, unsigned group)
 {
     static const char *const held_keys[] = {"Shift", "AltGr", "Ctrl", "Alt", "Win"};
     const struct clack_group_switch *found = model->switches;
-    while (usable_chord(model, 0, found) == CHORD_COUNT || (found->action & ACTION_NUMBER) == 0)
+    while (!leaves_group(model, group, found))
         found++;
-    unsigned chord = usable_chord(model, 0, found);
+    unsigned chord = usable_chord(model, group, found);
     char *name = model->switch_name;
     size_t size = sizeof model->switch_name;
     append(name, size, "%s%s", found->action < CLACK_GROUP_MOVE(0) ? "holding " : "",
@@ -169,6 +181,18 @@ static void name_switch(struct model *model)
     for (size_t bit = 0; bit < COUNT(held_keys); bit++) {
         if (chord >> bit & 1)
             append(name, size, " %s %s", chord % (1u << bit) ? "and" : "with", held_keys[bit]);
+    }
+    return found;
+}
+
+/* Where XKB has no words for it. Every group can be left, or a switch would have been added. */
+static void name_switch(struct model *model)
+{
+    const struct clack_group_switch *found = name_way_out(model, 0);
+    unsigned next = group_after_switch(model, 0, found->action);
+    if (found->action >= CLACK_GROUP_MOVE(0) && !leaves_group(model, next, found)) {
+        append(model->switch_name, sizeof model->switch_name, "; from there, ");
+        name_way_out(model, next);
     }
 }
 

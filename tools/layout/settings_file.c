@@ -55,6 +55,9 @@ static const char *parse_value(const char *text, char for_blank, char *value)
             value[length++] = for_blank;
     }
     value[length] = '\0';
+    const char *command = text + strspn(text, "; \t");
+    if (*command != '\0' && *command != '#' && strncmp(command, "export", 6) != 0)
+        return "a semicolon ends the value; put commas between names";
     return quote ? "the quote is not closed" : NULL;
 }
 

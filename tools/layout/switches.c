@@ -67,14 +67,34 @@ void add_switch(struct model *model, struct clack_group_switch added)
     *same = added;
 }
 
+/* A chord cannot tell the fifth level, or Num Lock, which Neo uses to lock it, from those below. */
+static void note_higher_levels(struct group *group, uint8_t key, unsigned chord)
+{
+    const unsigned higher = CLACK_LEVEL_5 | CLACK_LEVEL_NUM;
+    for (unsigned level = 0; level < LEVEL_COUNT; level++) {
+        unsigned chord_of_level = (level & CLACK_LEVEL_SHIFT ? CLACK_WITH_SHIFT : 0) |
+                                  (level & CLACK_LEVEL_ALTGR ? CLACK_WITH_ALTGR : 0);
+        if (chord_of_level != chord || !(level & higher) || (level & ~group->levels))
+            continue;
+        struct effect effect = press(group->keymap, group->index, key, level);
+        if (effect.switches_group || is_group_keysym(effect.keysym))
+            continue;
+        note("%s on %s under the fifth level or Num Lock, where the key still switches",
+             keysym_name(effect.keysym), name_of_key(key));
+        group->noted_levels[key] |= 1u << level;
+    }
+}
+
 static void probe_key(struct model *model, unsigned number, uint8_t key)
 {
-    const struct group *group = &model->groups[number];
+    struct group *group = &model->groups[number];
     uint32_t chords_of_action[NO_ACTION + 1] = {0};
     for (unsigned chord = 0; chord < CHORD_COUNT; chord++) {
         unsigned action = action_of(group, key, chord);
-        if (action != NO_ACTION && !makes_altgr(group, key, chord))
+        if (action != NO_ACTION && !makes_altgr(group, key, chord)) {
             chords_of_action[action] |= 1u << chord;
+            note_higher_levels(group, key, chord);
+        }
     }
     for (unsigned action = 0; action < NO_ACTION; action++) {
         if (chords_of_action[action] != 0)
