@@ -12,7 +12,7 @@
 
 static inline void clack_zero(void *memory, size_t size)
 {
-    volatile uint8_t *bytes = memory;
+    volatile uint8_t *bytes = (uint8_t *)memory;
     while (size > 0)
         bytes[--size] = 0;
 }
@@ -20,8 +20,8 @@ static inline void clack_zero(void *memory, size_t size)
 /* The two areas may overlap. */
 static inline void clack_move(void *destination, const void *source, size_t size)
 {
-    volatile uint8_t *to = destination;
-    const uint8_t *from = source;
+    volatile uint8_t *to = (uint8_t *)destination;
+    const uint8_t *from = (const uint8_t *)source;
     if ((size_t)destination < (size_t)source) {
         for (size_t i = 0; i < size; i++)
             to[i] = from[i];

@@ -39,19 +39,19 @@ struct timed_host {
 
 static uint8_t timed_port_in(void *context, uint16_t port)
 {
-    const struct clack_host *own = context;
+    const struct clack_host *own = (const struct clack_host *)context;
     return own->port_in(own->context, port);
 }
 
 static void timed_port_out(void *context, uint16_t port, uint8_t value)
 {
-    const struct clack_host *own = context;
+    const struct clack_host *own = (const struct clack_host *)context;
     own->port_out(own->context, port, value);
 }
 
 static void timed_trace(void *context, enum clack_trace what, uint8_t byte, uint8_t status)
 {
-    const struct clack_host *own = context;
+    const struct clack_host *own = (const struct clack_host *)context;
     if (own->trace)
         own->trace(own->context, what, byte, status);
 }
@@ -59,7 +59,7 @@ static void timed_trace(void *context, enum clack_trace what, uint8_t byte, uint
 /* The counter wraps every 55 ms, and the driver asks far more often than that. */
 static uint32_t timed_clock(void *context)
 {
-    struct timed_host *timed = context;
+    struct timed_host *timed = (struct timed_host *)context;
     timed_port_out(context, PIT_COMMAND, PIT_LATCH_CHANNEL_2);
     unsigned count = timed_port_in(context, PIT_CHANNEL_2);
     count |= (unsigned)timed_port_in(context, PIT_CHANNEL_2) << 8;

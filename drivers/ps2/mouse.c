@@ -39,7 +39,7 @@ static const struct {
 } mouse_script[] = {
     {PS2_RESET, PS2_NO_PARAMETER},
     /* These three rates in a row wake a wheel, and the ID then says so. */
-    [SCRIPT_AFTER_RESET] = {PS2_SET_RATE, 200},
+    {PS2_SET_RATE, 200}, /* SCRIPT_AFTER_RESET */
     {PS2_SET_RATE, 100},
     {PS2_SET_RATE, 80},
     {PS2_READ_ID, PS2_NO_PARAMETER},
@@ -49,12 +49,12 @@ static const struct {
     {PS2_SET_RATE, 80},
     {PS2_READ_ID, PS2_NO_PARAMETER},
     /* These wake the IntelliMouse Explorer 4.0's sideways scrolling. */
-    [SCRIPT_SIDEWAYS] = {PS2_SET_RATE, 200},
+    {PS2_SET_RATE, 200}, /* SCRIPT_SIDEWAYS */
     {PS2_SET_RATE, 80},
     {PS2_SET_RATE, 40},
-    [SCRIPT_LAST_RATE] = {PS2_SET_RATE, 100},
-    [SCRIPT_ENABLE] = {PS2_ENABLE, PS2_NO_PARAMETER},
-    [SCRIPT_STOP] = {MOUSE_DISABLE, PS2_NO_PARAMETER},
+    {PS2_SET_RATE, 100},               /* SCRIPT_LAST_RATE */
+    {PS2_ENABLE, PS2_NO_PARAMETER},    /* SCRIPT_ENABLE */
+    {MOUSE_DISABLE, PS2_NO_PARAMETER}, /* SCRIPT_STOP */
 };
 
 /* The script */

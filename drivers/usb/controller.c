@@ -63,7 +63,7 @@ static enum clack_usb_status map_registers(struct clack_xhci *xhci)
     const struct clack_usb_config *config = &xhci->usb->config;
     unsigned long long address = clack_pci_enable(xhci);
     uint32_t size = USUAL_REGISTERS_SIZE;
-    xhci->registers = address ? config->map(config->context, address, size) : NULL;
+    xhci->registers = address ? (uint8_t *)config->map(config->context, address, size) : NULL;
     if (!xhci->registers)
         return CLACK_USB_NOT_MAPPED;
     xhci->operational = clack_xhci_read(xhci, XHCI_CAPLENGTH) & 0xFF;
@@ -77,7 +77,7 @@ static enum clack_usb_status map_registers(struct clack_xhci *xhci)
         return CLACK_USB_BAD_REGISTERS;
     if (last + 4 * (XHCI_SLOTS_MAX + 1) > size) {
         size = (last / XHCI_PAGE + 2) * XHCI_PAGE;
-        xhci->registers = config->map(config->context, address, size);
+        xhci->registers = (uint8_t *)config->map(config->context, address, size);
         if (!xhci->registers)
             return CLACK_USB_NOT_MAPPED;
     }

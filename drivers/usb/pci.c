@@ -94,7 +94,7 @@ void clack_usb_pause(struct clack_usb *usb, unsigned milliseconds)
 }
 
 /* The first function of this class from `address` on, or PCI_END. */
-static uint32_t pci_find(const struct clack_usb *usb, uint32_t address, uint32_t class)
+static uint32_t pci_find(const struct clack_usb *usb, uint32_t address, uint32_t class_code)
 {
     for (; address < PCI_END; address += PCI_FUNCTION_STEP) {
         uint32_t first = address - address % PCI_DEVICE_STEP;
@@ -103,7 +103,7 @@ static uint32_t pci_find(const struct clack_usb *usb, uint32_t address, uint32_t
                       (address == first || (pci_read(usb, first + PCI_HEADER) & PCI_HAS_FUNCTIONS));
         if (!exists)
             address = first + PCI_DEVICE_STEP - PCI_FUNCTION_STEP;
-        else if (pci_read(usb, address + PCI_CLASS) >> 8 == class)
+        else if (pci_read(usb, address + PCI_CLASS) >> 8 == class_code)
             break;
     }
     return address;

@@ -6,7 +6,7 @@
 
 struct clack_page {
     uint16_t number, index;
-    uint16_t high[0x80 + 1];
+    __typeof__(u'a') high[0x80 + 1]; /* 16 bits; C++ has a type of its own for u"" strings */
 };
 
 #if CLACK_HAS_CODE_PAGES

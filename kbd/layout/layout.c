@@ -14,12 +14,15 @@ static unsigned row_number(unsigned key)
 {
     /* clang-format off */
     static const uint8_t rows[CLACK_KEY_102ND + 1] = {
-        [CLACK_KEY_1]         =  1,  2,  3,  4,  5,  6,  7,  8,  9, 10, 11, 12,
-        [CLACK_KEY_Q]         = 13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23, 24,
-        [CLACK_KEY_A]         = 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36,
-        [CLACK_KEY_BACKSLASH] = 37, 38, 39, 40, 41, 42, 43, 44, 45, 46, 47,
-        [CLACK_KEY_SPACE]     = 48,
-        [CLACK_KEY_102ND]     = 49,
+         0,  0,                                                 /* no key, Esc */
+         1,  2,  3,  4,  5,  6,  7,  8,  9, 10, 11, 12,  0,  0, /* 1 to =, Backspace, Tab */
+        13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23, 24,  0,  0, /* Q to ], Enter, Ctrl */
+        25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36,  0,     /* A to `, Shift */
+        37, 38, 39, 40, 41, 42, 43, 44, 45, 46, 47,  0,         /* \ and Z to /, Shift */
+         0,  0, 48,  0,                                         /* *, Alt, Space, Caps Lock */
+         0,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0,         /* F1 to F10, two locks */
+         0,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0,     /* the keypad */
+         0,  0, 49,                                             /* SysRq, no key, the 102nd */
     };
     /* clang-format on */
     return key < sizeof rows ? rows[key] : 0;

@@ -104,7 +104,7 @@ static void make_room(struct clack_store *store, unsigned needed)
 
 void clack_store_init(struct clack_store *store, void *memory, size_t size)
 {
-    store->memory = memory;
+    store->memory = (uint8_t *)memory;
     store->size = (uint32_t)size;
     store->playing_id = CLACK_NO_ID;
     volatile uint16_t *chains = store->chains; /* or the compiler calls memset */
