@@ -109,7 +109,10 @@ static void put_stroke(struct clack_terminal *terminal, const struct clack *kbd,
     unsigned held = held_modifiers(stroke);
     int32_t character = character_of(terminal, stroke, held);
     if (character == CLACK_NONE) {
-        if (stroke->key == CLACK_KEY_TAB) {
+        if (terminal->characters_only) {
+            if (stroke->key == CLACK_KEY_TAB)
+                put_byte(terminal, '\t');
+        } else if (stroke->key == CLACK_KEY_TAB) {
             put_byte(terminal, CLACK_ASCII_ESCAPE);
             put_byte(terminal, '[');
             put_byte(terminal, 'Z');
@@ -118,10 +121,10 @@ static void put_stroke(struct clack_terminal *terminal, const struct clack *kbd,
         }
         return;
     }
-    bool top_bit = (held & XTERM_ALT) && terminal->alt_sets_top_bit;
-    if ((held & XTERM_ALT) && !(top_bit && character < 0x80))
+    bool alt = held & XTERM_ALT;
+    unsigned meta = alt && terminal->alt_sets_top_bit && character < 0x80 ? 0x80 : 0;
+    if (alt && meta == 0 && !terminal->characters_only)
         put_byte(terminal, CLACK_ASCII_ESCAPE);
-    unsigned meta = top_bit && character < 0x80 ? 0x80 : 0;
     if (terminal->code_page)
         put_byte(terminal, clack_byte_of(kbd, character) | meta);
     else

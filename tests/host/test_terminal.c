@@ -95,6 +95,16 @@ TEST(the_settings)
     assert_bytes("alt-x semicolon alt-semicolon", "F8 94 1B 94");
 }
 
+TEST(characters_only_sends_no_sequence)
+{
+    terminal = (struct clack_terminal){.characters_only = true};
+    assert_bytes("up backspace l home f1 ctrl-left delete kp_5 s", "7F 6C 73");
+    assert_bytes("alt-x shift-tab esc ctrl-c alt-up", "78 09 1B 03");
+    terminal.alt_sets_top_bit = terminal.code_page = true;
+    assert_ok(clack_set_layout(&kbd, layout_named("de")));
+    assert_bytes("alt-x alt-semicolon", "F8 94");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -102,6 +112,7 @@ int main(void)
         CASE(every_key_of_terminfo),
         CASE(a_character_on_the_backspace_key_is_that_character),
         CASE(the_settings),
+        CASE(characters_only_sends_no_sequence),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

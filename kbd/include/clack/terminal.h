@@ -8,6 +8,9 @@ struct clack_terminal {
     bool code_page;          /* characters are bytes of the active code page, not UTF-8 */
     bool alt_sets_top_bit;   /* Alt adds 0x80 to an ASCII character, in place of an ESC before it */
     bool backspace_is_08;    /* Backspace is 08 and Ctrl+Backspace 7F, not the other way round */
+    /* For a console that knows no escape sequences. Keys with no character, such as Up and F1, are
+     * skipped, Alt puts no ESC before a character, and Shift+Tab is Tab. */
+    bool characters_only;
 
     /* Private: the rest of a key's bytes. */
     uint8_t length, next;
