@@ -1,37 +1,22 @@
 /* The integer types, bool, size_t and NULL. They come from the three standard headers if those can
  * be included. If not, they are macros until types_end.h, so that they cannot clash with a kernel's
  * own typedefs. This file has no guard, since the library's sources include it again. */
-#ifndef CLACK_FINDS_HEADER
-#if defined(CLACK_NO_STD_HEADERS)
-#define CLACK_FINDS_HEADER 0
-#elif defined(__has_include)
-#define CLACK_FINDS_HEADER 1
-#else
-#define CLACK_FINDS_HEADER 2 /* an old compiler cannot say, so assume so */
-#endif
+#ifndef CLACK_LOOKED_FOR_TYPES
+#define CLACK_LOOKED_FOR_TYPES
 
-#if CLACK_FINDS_HEADER == 2
-#include <stdbool.h>
-#include <stddef.h>
-#include <stdint.h>
-#elif CLACK_FINDS_HEADER == 0
+#if defined(CLACK_NO_STD_HEADERS)
 #define CLACK_LACKS_STDBOOL
 #define CLACK_LACKS_STDDEF
 #define CLACK_LACKS_STDINT
-#else
 
-#if __has_include(<stdbool.h>)
+#elif !defined(__has_include) /* an old compiler cannot say, so assume that they are there */
 #include <stdbool.h>
-#else
-#define CLACK_LACKS_STDBOOL
-#endif
-
-#if __has_include(<stddef.h>)
 #include <stddef.h>
-#else
-#define CLACK_LACKS_STDDEF
-#endif
+#include <stdint.h>
 
+#elif __has_include("iso646.h") /* no kernel has its own, so the compiler's headers are there */
+#include <stdbool.h>
+#include <stddef.h>
 /* Without -ffreestanding, the compiler's stdint.h asks for the C library's, which may be missing
  * altogether or, with -m32, in part. */
 #if __STDC_HOSTED__ && ((__has_include(<gnu-versions.h>) && !__has_include(<bits/wordsize.h>)) ||                     \
@@ -42,8 +27,23 @@
 #else
 #define CLACK_LACKS_STDINT
 #endif
-#elif __has_include(<stdint.h>)
+#else
 #include <stdint.h>
+#endif
+
+#else /* -nostdinc. The names are in quotes, since GCC stops at <> if there is no -I at all. */
+#if __has_include("stdbool.h")
+#include "stdbool.h"
+#else
+#define CLACK_LACKS_STDBOOL
+#endif
+#if __has_include("stddef.h")
+#include "stddef.h"
+#else
+#define CLACK_LACKS_STDDEF
+#endif
+#if __has_include("stdint.h")
+#include "stdint.h"
 #else
 #define CLACK_LACKS_STDINT
 #endif
@@ -69,7 +69,11 @@
 #define size_t __SIZE_TYPE__
 #pragma push_macro("NULL")
 #undef NULL
+#ifdef __cplusplus
+#define NULL nullptr
+#else
 #define NULL ((void *)0)
+#endif
 #endif
 
 #if defined(CLACK_LACKS_STDINT)
