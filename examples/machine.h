@@ -5,6 +5,10 @@
 #include <stddef.h>
 #include <stdint.h>
 
+#ifdef __cplusplus
+extern "C" {
+#endif
+
 enum {
     TICK_MS = 10
 };
@@ -27,5 +31,9 @@ void *map_device(void *context, unsigned long long address, size_t size);
 /* To COM1. */
 void put_byte(char byte);
 void print(const char *text);
+
+#ifdef __cplusplus
+}
+#endif
 
 #endif
