@@ -3,7 +3,7 @@
 .DEFAULT_GOAL := all
 .DELETE_ON_ERROR:
 .SECONDARY:
-MAKEFLAGS += --no-print-directory --no-builtin-rules -j$(shell nproc 2>/dev/null || echo 1)
+MAKEFLAGS += --no-print-directory --no-builtin-rules -j$(shell nproc 2>/dev/null || getconf _NPROCESSORS_ONLN)
 
 # Debian's pytest belongs to Debian's Python, which need not be the first on PATH.
 PYTHON ?= $(firstword $(wildcard /usr/bin/python3) python3)
@@ -20,6 +20,7 @@ WARNINGS := -Wall -Wextra -Werror
 CLACK_BUILD := build
 CLACK_HOST_CFLAGS := $(WARNINGS)
 include clack.mk
+export CLACK_HOST_CC CLACK_HOST_CFLAGS
 LIBRARY_SOURCES := $(patsubst ./%,%,$(CLACK_SOURCES))
 USB_SOURCES := $(patsubst ./%,%,$(CLACK_USB_SOURCES))
 SCREEN_SOURCES := $(patsubst ./%,%,$(CLACK_SCREEN_SOURCES))
@@ -29,7 +30,8 @@ VM = $(PYTHON) -m tools.vm $(if $(FIRMWARE),--firmware=$(FIRMWARE)) $(if $(KEYBO
 
 # Whatever the goals need is installed in one go, before anything is built.
 wanted = $(filter $(1),$(MAKECMDGOALS))
-PACKAGE_GROUPS := $(if $(call wanted,toolchain),toolchain,build) \
+BOOT_GOALS := $(filter-out dist generator build/dist/% $(CLACK_GENERATOR),$(or $(MAKECMDGOALS),all))
+PACKAGE_GROUPS := $(if $(call wanted,toolchain),toolchain,dist $(if $(BOOT_GOALS),build)) \
     $(if $(call wanted,run debug script screenshots test bench soak),run) \
     $(if $(call wanted,firmware test bench),firmware) \
     $(if $(call wanted,test)$(filter uefi,$(FIRMWARE)),uefi) \

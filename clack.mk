@@ -4,7 +4,7 @@
 #   - add $(CLACK_CFLAGS) wherever you include clack.h;
 #   - for a layout, list $(call clack_layout,de) or $(call clack_layout,us(intl),ru) among your
 #     sources. Before that, CLACK_LAYOUT_OPTIONS can take XKB options, such as grp:caps_toggle.
-# Layouts need a host compiler and Debian's libxkbcommon-dev, xkb-data and libx11-data.
+# Layouts need a host compiler, libxkbcommon and XKB's data, which tools/find-xkb.sh looks for.
 
 CLACK_DIR := $(patsubst %/,%,$(dir $(lastword $(MAKEFILE_LIST))))
 CLACK_SOURCES := $(sort $(wildcard $(addprefix $(CLACK_DIR)/,kbd/*/*.c kbd/*/*/*.c drivers/ps2/*.c drivers/glue/*.c)))
@@ -15,6 +15,7 @@ CLACK_CFLAGS := -I$(CLACK_DIR)/kbd/include
 CLACK_BUILD ?= $(CLACK_DIR)/build
 CLACK_HOST_CC ?= cc
 CLACK_GENERATOR := $(CLACK_BUILD)/clack-layout
+clack_find = CLACK_HOST_CC='$(CLACK_HOST_CC)' CLACK_HOST_CFLAGS='$(CLACK_HOST_CFLAGS)' $(CLACK_DIR)/tools/find-xkb.sh
 
 # make splits us,ru into arguments, and takes a file with brackets for a member of an archive.
 clack_comma := ,
@@ -36,8 +37,10 @@ clack_default_goal := $(.DEFAULT_GOAL)
 $(CLACK_GENERATOR): $(wildcard $(addprefix $(CLACK_DIR)/,tools/layout/*.[ch] lib/*.[ch] kbd/*/*.[ch] kbd/*/*/*.h))
 	@mkdir -p $(@D)
 	@echo "CC $@"
-	@$(CLACK_HOST_CC) -O2 $(CLACK_HOST_CFLAGS) -I$(CLACK_DIR)/kbd/include \
-	    -DCLACK_NO_PS2 -DCLACK_NO_STREAM $(filter %.c,$^) -lxkbcommon -o $@
+	@keymaps=$$($(clack_find) keymaps) && locales=$$($(clack_find) compose) && \
+	library=$$($(clack_find) library) && \
+	$(CLACK_HOST_CC) -O2 $(CLACK_HOST_CFLAGS) -I$(CLACK_DIR)/kbd/include -DCLACK_NO_PS2 -DCLACK_NO_STREAM \
+	    -DKEYMAP_FOLDER="\"$$keymaps\"" -DLOCALE_FOLDER="\"$$locales\"" $(filter %.c,$^) $$library -o $@
 
 $(CLACK_BUILD)/layouts/%.c: $(CLACK_GENERATOR)
 	@mkdir -p $(@D)

@@ -1,9 +1,10 @@
 #!/bin/sh
-# Generates a set of layouts, and one C file that gathers them in a NULL-terminated list.
+# Generates a set of layouts, each as .c and .h, and a C file that lists them, with NULL last.
 # Usage: layout-set.sh GENERATOR demo|all FOLDER INDEX_FILE
 #        layout-set.sh --names            only lists them all
 set -eu
 generator=$1 set=${2:-all} folder=${3:-} index=${4:-}
+keymaps=$("$(dirname "$0")/find-xkb.sh" keymaps)
 
 # "custom" is only a place for a user's own file.
 names() {
@@ -11,7 +12,7 @@ names() {
         /^!/ { section = $2; next }
         section == "layout" && NF && $1 != "custom" { print $1 }
         section == "variant" && NF && set == "all" { sub(":", "", $2); print $2 "-" $1 }
-    ' "${XKB_CONFIG_ROOT:-/usr/share/X11/xkb}/rules/evdev.lst"
+    ' "$keymaps/rules/evdev.lst"
     [ "$set" = all ] || printf '%s\n' us-intl us-dvorak us-colemak
 }
 
@@ -22,7 +23,8 @@ if [ "$generator" = --names ]; then
     exit
 fi
 mkdir -p "$folder"
-echo "$list" | xargs -P "$(nproc)" -I NAME "$generator" --quiet -o "$folder/NAME.c" NAME
+echo "$list" | xargs -P "$(getconf _NPROCESSORS_ONLN)" -I NAME \
+    "$generator" --quiet -o "$folder/NAME.c" -o "$folder/NAME.h" NAME
 {
     echo "$list" | sed "s|.*|#include \"$folder/&.c\"|"
     echo 'const struct clack_layout *const generated_layouts[] = {'

@@ -15,11 +15,9 @@ root=$(mktemp -d)
 trap 'rm -rf "$root"' EXIT
 mkdir -p "$root/iso/boot/grub" "$root/iso/files" "$root/iso/licenses"
 cp "$kernel" "$root/iso/boot/clack.elf"
-for notice in xkb-data/copyright libx11-data/copyright console-setup-linux/copyright.fonts.gz; do
-    if [ -f "/usr/share/doc/$notice" ]; then
-        gzip -cdf "/usr/share/doc/$notice" >"$root/iso/licenses/${notice%/*}.txt"
-    fi
-done
+cp "$(dirname "$0")"/release/licenses/* "$root/iso/licenses"
+font_notice=/usr/share/doc/console-setup-linux/copyright.fonts.gz
+[ ! -f $font_notice ] || gzip -cd $font_notice >"$root/iso/licenses/console-setup-linux.txt"
 
 for file; do
     name=${file##*/}

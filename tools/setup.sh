@@ -1,6 +1,6 @@
 #!/bin/sh
 # Installs the Debian packages that some groups need and that are missing; without apt, names them.
-# Usage: setup.sh [build] [firmware] [run] [uefi] [test] [lint] [toolchain]
+# Usage: setup.sh [dist] [build] [firmware] [run] [uefi] [test] [lint] [toolchain]
 set -eu
 
 missing=
@@ -12,29 +12,36 @@ need() {
     "$@" >/dev/null 2>&1 || missing="$missing $package"
 }
 program() { command -v "$1"; }
-header() { echo "#include <$1>" | cc -E -; }
+compiler=${CLACK_HOST_CC:-cc}
+header() { echo "#include <$1>" | $compiler -E -; }
+tools=$(dirname "$0")
 exists() { test -e "$1"; }
 python=${PYTHON:-$(command -v /usr/bin/python3 || echo python3)}
 
 for group; do
     case $group in
-    build)
-        need gcc program cc
+    dist)
+        need gcc sh -c "$compiler --version"
         need libc6-dev header stdio.h
+        need python3 program "$python"
+        need libxkbcommon-dev "$tools/find-xkb.sh" library
+        # A package cannot mend a setting that names the wrong folder.
+        [ -z "${XKB_CONFIG_ROOT:-}" ] || "$tools/find-xkb.sh" keymaps >/dev/null
+        [ -z "${XLOCALEDIR:-}" ] || "$tools/find-xkb.sh" compose >/dev/null
+        need xkb-data "$tools/find-xkb.sh" keymaps
+        need libx11-data "$tools/find-xkb.sh" compose
+        ;;
+    build)
         case ${CROSS:=i686-linux-gnu-} in
         i686-linux-gnu-) need gcc-i686-linux-gnu program "${CROSS}gcc" ;;
         *) program "${CROSS}gcc" >/dev/null || { echo "error: CROSS names ${CROSS}gcc, which is not there" >&2 && exit 1; } ;;
         esac
-        need python3 program "$python"
         need nasm program nasm
         need grub-common program grub-mkrescue
         need grub-pc-bin exists /usr/lib/grub/i386-pc/multiboot.mod
         need grub-efi-amd64-bin exists /usr/lib/grub/x86_64-efi/multiboot.mod
         need xorriso program xorriso
         need mtools program mformat
-        need libxkbcommon-dev header xkbcommon/xkbcommon.h
-        need xkb-data exists /usr/share/X11/xkb/rules/evdev.lst
-        need libx11-data exists /usr/share/X11/locale/en_US.UTF-8/Compose
         need console-setup-linux exists /usr/share/consolefonts/Uni2-VGA16.psf.gz
         ;;
     firmware)
@@ -58,6 +65,10 @@ for group; do
         need libclang-rt-14-dev exists /usr/lib/llvm-*/lib/clang/*/lib/linux/libclang_rt.fuzzer-x86_64.a
         need cmake program cmake
         need git program git
+        need pkgconf program pkg-config
+        need bindgen program bindgen
+        need rustc-web sh -c 'rustc --version | grep -E "^rustc 1\.(6[4-9]|[7-9][0-9]|[0-9]{3})"'
+        need python3-pyte "$python" -c 'import pyte'
         need valgrind program valgrind
         need gcovr program gcovr
         need cryptsetup-bin exists /sbin/cryptsetup
@@ -98,7 +109,12 @@ done
 sudo=
 [ "$(id -u)" -eq 0 ] || sudo=sudo
 if ! program apt-get >/dev/null || ! program "${sudo:-apt-get}" >/dev/null; then
-    echo "Please install what Debian calls:$missing" >&2
+    echo "error: some packages are missing. Install them with:" >&2
+    # shellcheck disable=SC2086 # a list of words
+    "$tools/package-names.sh" $missing >&2
+    case $missing in
+    *xkb* | *x11*) echo "If they are there, set PKG_CONFIG_PATH, XKB_CONFIG_ROOT or XLOCALEDIR." >&2 ;;
+    esac
     exit 1
 fi
 echo "Installing with apt${sudo:+, through sudo}:$missing"

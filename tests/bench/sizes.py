@@ -39,13 +39,22 @@ def measure_layouts() -> dict[str, float]:
             "layout_de": layouts["clack_layout_de"] + pairs["clack_layout_de"]}
 
 
+def measure_guide() -> dict[str, float]:
+    """Unwind tables count by themselves: they follow the host's flags, and xv6 discards them."""
+    figures: dict[str, float] = {}
+    for build in ("O2", "O0", "clang_O2", "clang_O0"):
+        path = f"build/bench/guide-{build.replace('_', '-')}.o"
+        figures[f"guide_rom_{build}"] = sections(path, ".text", ".rodata", ".data")
+        figures[f"guide_unwind_{build}"] = sections(path, ".eh_frame")
+    return figures
+
+
 def measure_sizes() -> dict[str, float]:
     minimal = "build/bench/minimal.elf"
     return {"minimal_rom": sections(minimal, ".text", ".rodata"),
             "minimal_ram": sum(size for _, kind, size in symbols(minimal) if kind in "bBdD"),
             "german_rom": sections("build/bench/german.elf", ".text", ".rodata"),
-            **{f"guide_rom_{level}": sections(f"build/bench/guide-{level}.o", ".text", ".rodata",
-                                              ".data", ".eh_frame") for level in ("O2", "O0")},
+            **measure_guide(),
             "firmware_memory": next(int(row[0], 16) for row in table("nm", FIRMWARE)
                                     if row[-1] == "resident_size"),
             "x11_table": sections("build/bench/compose_x11.o", ".rodata"),

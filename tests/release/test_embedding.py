@@ -1,5 +1,6 @@
 """The examples, built outside the checkout in each way that a host can take the library."""
 import os
+import re
 import shutil
 from pathlib import Path
 
@@ -38,15 +39,33 @@ clack_add_layouts(kernel.elf de "us(intl),ru" OPTIONS grp:menu_toggle)
 
 @pytest.fixture(scope="module")
 def from_tarball(tmp_path_factory):
-    folder = tmp_path_factory.mktemp("host") / "kernel"
-    shutil.copytree("examples", folder)
+    folder = tmp_path_factory.mktemp("host")
     (tarball,) = Path("build/dist").glob("clack-*.tar.gz")
-    run("tar", "-xzf", tarball, "-C", folder)
-    release = tarball.name.removesuffix(".tar.gz")
-    assert {path.name for path in (folder / release / "licenses").iterdir()} == {
+    run("tar", "-xzf", tarball, "--strip-components=1", "-C", folder)
+    run("make", "-C", "examples", "all", "cpp", "rust", cwd=folder, env=OUTSIDE)
+    return folder / "examples/build"
+
+
+def test_the_tarball_stands_alone(from_tarball):
+    top = from_tarball.parents[1]
+    readme = (top / "README.md").read_text()
+    assert {path.name for path in (top / "licenses").iterdir()} == {
         "xkeyboard-config.txt", "libX11.txt"}
-    run("make", "-C", folder, f"CLACK={release}", "OUT=.", env=OUTSIDE)
-    return folder
+    for name in re.findall(r"\]\((.+?)\)", readme) + re.findall(r"-kernel (\S+)", readme):
+        assert (top / name).exists(), name
+    index = (top / "layouts/INDEX.md").read_text()
+    assert "| French (Switzerland) | fr | `ch-fr.h` | `clack_layout_ch_fr` |  |" in index
+    assert "| Greek | gr | `gr.h` | `clack_layout_gr` | not Latin |" in index
+    assert sorted(re.findall(r"`(\S+)\.h`", index)) == sorted(
+        path.stem for path in (top / "layouts").glob("*.c"))
+
+
+@pytest.mark.parametrize("language, line", [("cpp", "zé"), ("rust", "zé\x1bOP")])
+def test_the_kernels_in_other_languages(from_tarball, language, line):
+    with Machine(from_tarball / f"{language}.elf", program="qemu-system-x86_64") as machine:
+        machine.serial.read_until("Type: ")
+        machine.press("y equal e f1 ret")
+        assert machine.serial.read_until("\r\n") == line
 
 
 def test_the_interrupt_driven_kernel(from_tarball):

@@ -108,7 +108,8 @@ void print_catalog(struct xkb_context *context, const char *words)
 {
     read_catalog(context);
     if (layouts.count == 0)
-        fail("cannot find XKB's list of layouts, rules/evdev.xml; install xkb-data");
+        fail("cannot find XKB's list of layouts, rules/evdev.xml; install xkb-data, or set "
+             "XKB_CONFIG_ROOT");
     for (size_t i = 0; !words && i < layouts.count; i++)
         print_name(&layouts.names[i]);
     if (!words)

@@ -9,22 +9,28 @@ enum {
     INCLUDE_DEPTH_MAX = 5 /* as in libxkbcommon */
 };
 
-static const char *setting_or(const char *variable, const char *otherwise)
+static const char *setting(const char *variable)
 {
-    return getenv(variable) ? getenv(variable) : otherwise;
+    return getenv(variable) ? getenv(variable) : "";
+}
+
+const char *system_compose_file(void)
+{
+    static char path[PATH_MAX];
+    snprintf(path, sizeof path, "%s/en_US.UTF-8/Compose", setting("XLOCALEDIR"));
+    return path;
 }
 
 /* An include's %L is the locale's Compose file, %S the folder of the locales, and %H the home. */
 static void expand_path(const char *text, size_t length, char *path, size_t size)
 {
-    const char *locales = setting_or("XLOCALEDIR", SYSTEM_COMPOSE_FOLDER);
     path[0] = '\0';
     for (const char *at = text; at < text + length; at++) {
         char letter = *at == '%' ? *++at : '\0';
         if (letter == 'L' || letter == 'S')
-            append(path, size, "%s%s", locales, letter == 'L' ? "/en_US.UTF-8/Compose" : "");
+            append(path, size, "%s", letter == 'L' ? system_compose_file() : setting("XLOCALEDIR"));
         else if (letter == 'H')
-            append(path, size, "%s", setting_or("HOME", ""));
+            append(path, size, "%s", setting("HOME"));
         else
             append(path, size, "%c", *at);
     }
@@ -87,7 +93,7 @@ struct xkb_compose_table *open_compose_file(struct xkb_context *context, const c
         fail("%s has no sequences", path);
     free(text);
     /* The user cannot mend the system's file, so only their own is held to account. */
-    bool is_users = strcmp(path, SYSTEM_COMPOSE_FILE) != 0;
+    bool is_users = strcmp(path, system_compose_file()) != 0;
     if (!table || (error && is_users))
         fail("%s: %s%s", path, error ? error : "libxkbcommon cannot read it",
              error && strstr(error, "prefix") ? "; end it with one more key, such as <space>" : "");

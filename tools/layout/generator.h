@@ -17,9 +17,6 @@
 
 #define COUNT(array) (sizeof(array) / sizeof((array)[0]))
 
-#define SYSTEM_COMPOSE_FOLDER "/usr/share/X11/locale"
-#define SYSTEM_COMPOSE_FILE   SYSTEM_COMPOSE_FOLDER "/en_US.UTF-8/Compose"
-
 enum {
     ROW_COUNT = 49,
     COLUMN_COUNT = 4,
@@ -294,6 +291,7 @@ uint32_t standard_meaning(const struct known_key *key, unsigned level);
 void encode_keys(struct group *group);
 
 /* compose_file.c */
+const char *system_compose_file(void);
 struct xkb_compose_table *open_compose_file(struct xkb_context *context, const char *path);
 /* Adds every keysym that the file and its includes mention, and that a layout could type. */
 void find_compose_keysyms(const char *path, struct keysym_set *set);
@@ -329,7 +327,8 @@ void write_pair_table(FILE *out, const char *storage, const char *id,
 void write_packed_table(FILE *out, const char *id, const struct packed_table *packed);
 
 /* write.c */
-void write_layout(FILE *out, const struct model *model, const struct clack_layout *layout);
-void write_compose_table(FILE *out, const struct pair_table *table);
+void write_layout(FILE *out, bool as_header, const struct model *model,
+                  const struct clack_layout *layout);
+void write_compose_table(FILE *out, bool as_header, const struct pair_table *table);
 
 #endif

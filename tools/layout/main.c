@@ -20,13 +20,16 @@ static const char usage[] =
     "  clack-layout --list                         every layout's name, language and description\n"
     "  clack-layout --search WORD...               the layouts and options that fit\n"
     "\n"
-    "  -o, --output FILE   write here, not to standard output\n"
+    "  -o, --output FILE   write here, not to standard output; FILE.h is a header. It may be\n"
+    "                      given twice\n"
     "      --options LIST  XKB options, as for setxkbmap: ctrl:nocaps,grp:caps_toggle\n"
     "      --add-latin     add us as the last group, if no other has Latin letters\n"
     "  -I FOLDER           also look here for included files\n"
     "  -c, --compose FILE  take the dead keys' and the Compose key's sequences from this file\n"
     "      --code-page N   say if keys would type '?' in this code page\n"
-    "  -q, --quiet         list what is not expressed only in the table's own comment\n";
+    "  -q, --quiet         list what is not expressed only in the table's own comment\n"
+    "\n"
+    "XKB_CONFIG_ROOT and XLOCALEDIR name other folders for XKB's and X11's data.\n";
 
 enum task {
     MAKE_LAYOUT,
@@ -37,7 +40,8 @@ enum task {
 
 struct options {
     enum task task;
-    const char *output, *compose, *code_page;
+    const char *outputs[2], *compose, *code_page;
+    size_t output_count;
     char words[NAME_LIST_SIZE]; /* the name, or what to search for */
     struct source source;
     bool add_latin, quiet;
@@ -63,11 +67,18 @@ static void add_folder_of_file(struct source *source)
     source->folders[0] = own;
 }
 
+static void add_output(struct options *options, const char *path)
+{
+    if (options->output_count == COUNT(options->outputs))
+        fail("-o may be given twice at most");
+    options->outputs[options->output_count++] = path;
+}
+
 static void take_option(struct options *options, int option)
 {
     struct source *source = &options->source;
     if (option == 'o')
-        options->output = optarg;
+        add_output(options, optarg);
     else if (option == 'f')
         source->file = optarg;
     else if (option == 'O')
@@ -171,7 +182,7 @@ static const struct clack_layout *make_layout(struct options *options, struct mo
     probe_groups(context, source, options->add_latin, model);
 
     struct xkb_compose_table *sequences =
-        open_compose_file(context, options->compose ? options->compose : SYSTEM_COMPOSE_FILE);
+        open_compose_file(context, options->compose ? options->compose : system_compose_file());
     collect_dead_keys(sequences, model);
     model->is_packed = model->dead_keys.count > 0 && pack_pairs(&model->dead_keys, &model->packed);
     if (options->compose)
@@ -188,7 +199,7 @@ static const struct clack_layout *make_layout(struct options *options, struct mo
 
 static void make_x11_table(const struct options *options, struct model *model)
 {
-    const char *path = options->compose ? options->compose : SYSTEM_COMPOSE_FILE;
+    const char *path = options->compose ? options->compose : system_compose_file();
     struct xkb_context *context = open_context(&options->source);
     struct xkb_compose_table *sequences = open_compose_file(context, path);
     append(model->name, sizeof model->name, "x11");
@@ -200,12 +211,39 @@ static void make_x11_table(const struct options *options, struct model *model)
     xkb_context_unref(context);
 }
 
+/* libxkbcommon reads these too. The build has looked for the folders: see tools/find-xkb.sh. */
+static void set_default(const char *variable, const char *folder)
+{
+    const char *given = getenv(variable);
+    if (!given || *given == '\0')
+        setenv(variable, folder, true);
+}
+
+/* With no path it writes to standard output, and with no layout the X11 table. */
+static void write_output(const char *path, const struct model *model,
+                         const struct clack_layout *layout)
+{
+    const char *ending = path ? strrchr(path, '.') : NULL;
+    bool as_header = ending && (strcmp(ending, ".h") == 0 || strcmp(ending, ".hpp") == 0);
+    FILE *out = path ? fopen(path, "w") : stdout;
+    if (!out)
+        fail("%s: %s", path, strerror(errno));
+    if (layout)
+        write_layout(out, as_header, model, layout);
+    else
+        write_compose_table(out, as_header, &model->compose_pairs);
+    if (fclose(out) != 0)
+        fail("cannot write the table: %s", strerror(errno));
+}
+
 int main(int argc, char **argv)
 {
     static struct options options;
     static struct model model;
     const struct clack_layout *layout = NULL;
     parse_options(argc, argv, &options);
+    set_default("XKB_CONFIG_ROOT", KEYMAP_FOLDER);
+    set_default("XLOCALEDIR", LOCALE_FOLDER);
     if (options.task == LIST || options.task == SEARCH) {
         struct xkb_context *context = open_context(&options.source);
         print_catalog(context, *options.words != '\0' ? options.words : NULL);
@@ -218,15 +256,8 @@ int main(int argc, char **argv)
         make_x11_table(&options, &model);
 
     /* Opened last, so that a refusal leaves an older output as it was. */
-    FILE *out = options.output ? fopen(options.output, "w") : stdout;
-    if (!out)
-        fail("%s: %s", options.output, strerror(errno));
-    if (layout)
-        write_layout(out, &model, layout);
-    else
-        write_compose_table(out, &model.compose_pairs);
-    if (fclose(out) != 0)
-        fail("cannot write the table: %s", strerror(errno));
+    for (size_t i = 0; i == 0 || i < options.output_count; i++)
+        write_output(options.outputs[i], &model, layout);
 
     char prefix[sizeof model.name + 32];
     snprintf(prefix, sizeof prefix, "clack-layout: %s: ", model.name);

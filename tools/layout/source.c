@@ -17,7 +17,7 @@ struct xkb_context *open_context(const struct source *source)
     if (source->folder_count > 0)
         xkb_context_include_path_append(context, open_staging(source));
     if (!xkb_context_include_path_append_default(context))
-        fail("cannot find the XKB data; install xkb-data");
+        fail("cannot find the XKB data; install xkb-data, or set XKB_CONFIG_ROOT");
     /* Last, for their types and keycodes. Their symbols come cleaned from the temporary folder. */
     for (size_t i = 0; i < source->folder_count; i++) {
         char parent[PATH_MAX];
@@ -54,7 +54,7 @@ struct xkb_keymap *plain_keymap(struct xkb_context *context)
     struct xkb_keymap *keymap =
         compile_names(context, &(struct source){.list = {{{.layout = "us"}}, 1}});
     if (!keymap)
-        fail("cannot find the XKB data; install xkb-data");
+        fail("cannot find the XKB data; install xkb-data, or set XKB_CONFIG_ROOT");
     take_logged_error();
     return keymap;
 }

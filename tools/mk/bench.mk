@@ -3,8 +3,10 @@
 SIZE_CFLAGS := $(FREESTANDING) $(WARNINGS) -Os -march=i486 -mpreferred-stack-boundary=2 \
     -fomit-frame-pointer -Ibuild/dist
 SIZE_LDFLAGS := -nostdlib -static -Wl,--build-id=none,--unresolved-symbols=ignore-all
+GUIDE_OBJECTS := guide-O2.o guide-O0.o guide-clang-O2.o guide-clang-O0.o
 BENCH_FILES := $(addprefix build/bench/,probe.img probe.elf core core_small core_in_place \
-    minimal.elf german.elf guide-O2.o guide-O0.o all_layouts.o compose_x11.o us/clack.rom de/clack.rom) build/clack.elf
+    minimal.elf german.elf $(GUIDE_OBJECTS) \
+    all_layouts.o compose_x11.o us/clack.rom de/clack.rom) build/clack.elf
 DIST_PAIR := build/dist/clack.c build/dist/clack.h
 GERMAN := build/bench/de.c
 
@@ -31,8 +33,9 @@ build/bench/minimal.elf build/bench/german.elf: tests/bench/released.c $(DIST_PA
 	    -Wl,--gc-sections,--entry=start $(filter %.c,$^) -o $@
 
 # With xv6's own flags.
-build/bench/guide-O2.o build/bench/guide-O0.o: build/bench/guide%.o: tests/bench/guide.c $(DIST_PAIR) build/all_layouts.c
-	@$(CROSS)gcc $* -fno-pic -fno-pie -fno-builtin -fno-omit-frame-pointer -fno-stack-protector -nostdinc \
+$(GUIDE_OBJECTS:%=build/bench/%): tests/bench/guide.c build/dist/clack_static.h build/all_layouts.c
+	@$(if $(findstring clang,$@),clang -m32,$(CROSS)gcc) -$(lastword $(subst -, ,$(basename $@))) \
+	    -fno-pic -fno-pie -fno-builtin -fno-omit-frame-pointer -fno-stack-protector -nostdinc \
 	    $(WARNINGS) -Ibuild/dist -c $< -o $@
 
 build/bench/all_layouts.o: build/all_layouts.c build/dist/clack.h
