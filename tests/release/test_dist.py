@@ -107,7 +107,7 @@ USE = """static struct clack_pc pc;
     ids=["types-first", "types-last", "hosted", "switch", "16", "64", "minimal"])
 def test_a_hosts_own_flags_and_types(tmp_path, compiler, header, flags, before, after):
     (tmp_path / "host.c").write_text(
-        f'{before}\n#include "{header}"\n#include "layouts/de.c"\n{after}\n{USE}\n')
+        f'{before}\n#include "{header}"\n#include "layouts/de.h"\n{after}\n{USE}\n')
     sources = [tmp_path / "host.c"]
     if header == "clack.h" and not before:
         sources += ["build/dist/clack.c"]

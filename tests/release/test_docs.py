@@ -20,13 +20,19 @@ def blocks(language):
 def test_the_code_compiles(tmp_path, name):
     (tmp_path / "shown.c").write_text(blocks("c")[name])
     run("gcc", "-m32", "-ffreestanding", "-Wall", "-Werror", "-Ibuild/dist", "-Iexamples",
-        "-Ibuild/dist/layouts", "-Itests/data/hosts", "-c", tmp_path / "shown.c",
+        "-Itests/data/hosts", "-c", tmp_path / "shown.c",
         "-o", tmp_path / "shown.o")
 
 
 @pytest.mark.parametrize("example", ["interrupt", "twolayouts", "higherhalf", "usb"])
 def test_the_manual_shows_the_examples_as_they_are(example):
     assert Path(f"examples/{example}/kernel.c").read_text() in blocks("c").values()
+
+
+def test_the_manual_shows_the_rust_example_and_its_command():
+    assert Path("examples/rust/kernel.rs").read_text() in blocks("rust").values()
+    (command,) = [text for text in blocks("sh").values() if text.startswith("bindgen")]
+    assert command.partition(" \\")[0] in Path("examples/Makefile").read_text()
 
 
 # The options in those kernels' own Makefiles.
@@ -44,15 +50,14 @@ def test_the_glue_is_short_and_types_german(tmp_path, host):
         "-fno-stack-protector", "-nostdlib", "-static", "-no-pie",
         "-Wl,-T,examples/linker.ld,--build-id=none", "-Ibuild/dist",
         "-Iexamples", "-Itests/data/hosts", tmp_path / "start.o", tmp_path / "glue.c",
-        f"tests/data/hosts/{host}.c", "examples/machine.c", "-Ibuild/dist/layouts",
-        "-o", tmp_path / "kernel.elf")
+        f"tests/data/hosts/{host}.c", "examples/machine.c", "-o", tmp_path / "kernel.elf")
     with Machine(tmp_path / "kernel.elf") as machine:
         machine.serial.read_until("ready\r\n")
         machine.press("y bracket_left minus equal e alt_r-q ret")
         assert machine.serial.read_until("0D").split() == ["7A", "81", "E1", "82", "40"]
-        machine.press("alt pause up ctrl-spc alt-x kp_1 backspace ret")
-        assert machine.serial.read_until("0D").strip() == "1B 5B 41 00 " + {
-            "xv6": "1B 78 31 7F", "pintos": "F8 1B 5B 46 08"}[host]
+        machine.press("alt pause up home f1 ctrl-spc alt-x kp_1 backspace ret")
+        assert machine.serial.read_until("0D").strip() == {
+            "xv6": "00 78 31 7F", "pintos": "00 F8 08"}[host]
         if host == "pintos":
             machine.press("ctrl-alt-delete")
             machine.serial.read_until("reboot")
