@@ -17,37 +17,47 @@ static const uint8_t set2_translation[] = {
 };
 
 /* Set 3 shares the codes of the main block and the keypad's digits with set 2. These differ. */
-static const struct {
-    uint8_t code, key;
-} set3_differences[] = {
-    {0x08, CLACK_KEY_ESCAPE},       {0x07, CLACK_KEY_F1},             {0x0F, CLACK_KEY_F2},
-    {0x17, CLACK_KEY_F3},           {0x1F, CLACK_KEY_F4},             {0x27, CLACK_KEY_F5},
-    {0x2F, CLACK_KEY_F6},           {0x37, CLACK_KEY_F7},             {0x3F, CLACK_KEY_F8},
-    {0x47, CLACK_KEY_F9},           {0x4F, CLACK_KEY_F10},            {0x56, CLACK_KEY_F11},
-    {0x5E, CLACK_KEY_F12},          {0x57, CLACK_KEY_PRINT_SCREEN},   {0x5F, CLACK_KEY_SCROLL_LOCK},
-    {0x62, CLACK_KEY_PAUSE},        {0x14, CLACK_KEY_CAPS_LOCK},      {0x13, CLACK_KEY_102ND},
-    {0x11, CLACK_KEY_LEFT_CTRL},    {0x19, CLACK_KEY_LEFT_ALT},       {0x39, CLACK_KEY_RIGHT_ALT},
-    {0x58, CLACK_KEY_RIGHT_CTRL},   {0x5C, CLACK_KEY_BACKSLASH},      {0x53, CLACK_KEY_BACKSLASH},
-    {0x67, CLACK_KEY_INSERT},       {0x6E, CLACK_KEY_HOME},           {0x6F, CLACK_KEY_PAGE_UP},
-    {0x64, CLACK_KEY_DELETE},       {0x65, CLACK_KEY_END},            {0x6D, CLACK_KEY_PAGE_DOWN},
-    {0x63, CLACK_KEY_UP},           {0x61, CLACK_KEY_LEFT},           {0x60, CLACK_KEY_DOWN},
-    {0x6A, CLACK_KEY_RIGHT},        {0x76, CLACK_KEY_NUM_LOCK},       {0x77, CLACK_KEY_PAD_DIVIDE},
-    {0x7E, CLACK_KEY_PAD_MULTIPLY}, {0x84, CLACK_KEY_PAD_MINUS},      {0x7C, CLACK_KEY_PAD_PLUS},
-    {0x79, CLACK_KEY_PAD_ENTER},    {0x7B, CLACK_KEY_PAD_COMMA},      {0x5D, CLACK_KEY_YEN},
-    {0x85, CLACK_KEY_MUHENKAN},     {0x86, CLACK_KEY_HENKAN},         {0x87, CLACK_KEY_KANA},
-    {0x8B, CLACK_KEY_LEFT_GUI},     {0x8C, CLACK_KEY_RIGHT_GUI},      {0x8D, CLACK_KEY_MENU},
-    {0x93, CLACK_KEY_NEXT_TRACK},   {0x94, CLACK_KEY_PREVIOUS_TRACK}, {0x95, CLACK_KEY_VOLUME_UP},
-    {0x98, CLACK_KEY_STOP},         {0x9C, CLACK_KEY_MUTE},           {0x9D, CLACK_KEY_VOLUME_DOWN},
-    {0xA3, CLACK_KEY_CALCULATOR},
-};
+static unsigned set3_difference(uint8_t code)
+{
+    switch (code) {
+    case 0x08: return CLACK_KEY_ESCAPE;           case 0x07: return CLACK_KEY_F1;
+    case 0x0F: return CLACK_KEY_F2;               case 0x17: return CLACK_KEY_F3;
+    case 0x1F: return CLACK_KEY_F4;               case 0x27: return CLACK_KEY_F5;
+    case 0x2F: return CLACK_KEY_F6;               case 0x37: return CLACK_KEY_F7;
+    case 0x3F: return CLACK_KEY_F8;               case 0x47: return CLACK_KEY_F9;
+    case 0x4F: return CLACK_KEY_F10;              case 0x56: return CLACK_KEY_F11;
+    case 0x5E: return CLACK_KEY_F12;              case 0x57: return CLACK_KEY_PRINT_SCREEN;
+    case 0x5F: return CLACK_KEY_SCROLL_LOCK;      case 0x62: return CLACK_KEY_PAUSE;
+    case 0x14: return CLACK_KEY_CAPS_LOCK;        case 0x13: return CLACK_KEY_102ND;
+    case 0x11: return CLACK_KEY_LEFT_CTRL;        case 0x19: return CLACK_KEY_LEFT_ALT;
+    case 0x39: return CLACK_KEY_RIGHT_ALT;        case 0x58: return CLACK_KEY_RIGHT_CTRL;
+    case 0x5C: case 0x53: return CLACK_KEY_BACKSLASH;
+    case 0x67: return CLACK_KEY_INSERT;           case 0x6E: return CLACK_KEY_HOME;
+    case 0x6F: return CLACK_KEY_PAGE_UP;          case 0x64: return CLACK_KEY_DELETE;
+    case 0x65: return CLACK_KEY_END;              case 0x6D: return CLACK_KEY_PAGE_DOWN;
+    case 0x63: return CLACK_KEY_UP;               case 0x61: return CLACK_KEY_LEFT;
+    case 0x60: return CLACK_KEY_DOWN;             case 0x6A: return CLACK_KEY_RIGHT;
+    case 0x76: return CLACK_KEY_NUM_LOCK;         case 0x77: return CLACK_KEY_PAD_DIVIDE;
+    case 0x7E: return CLACK_KEY_PAD_MULTIPLY;     case 0x84: return CLACK_KEY_PAD_MINUS;
+    case 0x7C: return CLACK_KEY_PAD_PLUS;         case 0x79: return CLACK_KEY_PAD_ENTER;
+    case 0x7B: return CLACK_KEY_PAD_COMMA;        case 0x5D: return CLACK_KEY_YEN;
+    case 0x85: return CLACK_KEY_MUHENKAN;         case 0x86: return CLACK_KEY_HENKAN;
+    case 0x87: return CLACK_KEY_KANA;             case 0x8B: return CLACK_KEY_LEFT_GUI;
+    case 0x8C: return CLACK_KEY_RIGHT_GUI;        case 0x8D: return CLACK_KEY_MENU;
+    case 0x93: return CLACK_KEY_NEXT_TRACK;       case 0x94: return CLACK_KEY_PREVIOUS_TRACK;
+    case 0x95: return CLACK_KEY_VOLUME_UP;        case 0x98: return CLACK_KEY_STOP;
+    case 0x9C: return CLACK_KEY_MUTE;             case 0x9D: return CLACK_KEY_VOLUME_DOWN;
+    case 0xA3: return CLACK_KEY_CALCULATOR;
+    default:   return CLACK_KEY_NONE;
+    }
+}
 /* clang-format on */
 
 unsigned clack_translate_code(unsigned set, uint8_t code)
 {
-    for (size_t i = 0; set == 3 && i < CLACK_COUNT(set3_differences); i++) {
-        if (set3_differences[i].code == code)
-            return set3_differences[i].key;
-    }
+    unsigned key = set == 3 ? set3_difference(code) : CLACK_KEY_NONE;
+    if (key != CLACK_KEY_NONE)
+        return key;
     return code < sizeof set2_translation ? set2_translation[code] : 0;
 }
 

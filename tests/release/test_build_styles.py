@@ -68,7 +68,7 @@ def test_a_boot_sector_loads_a_flat_kernel(kernel, address, sectors, flags, line
 
 
 def test_a_layouts_header_may_be_included_twice_and_in_two_files(tmp_path):
-    includes = '#include "clack.h"\n' + '#include "layouts/de.h"\n#include "compose_x11.h"\n' * 2
+    includes = '#include "layouts/de.h"\n#include "clack_compose_x11.h"\n' * 2
     (tmp_path / "one.c").write_text(includes + "const void *one(void) { return &clack_layout_de; }")
     (tmp_path / "two.c").write_text(
         includes + "const void *one(void); int main(void) { return one() != &clack_layout_de; }")
@@ -95,7 +95,7 @@ def test_cpp_needs_no_constructor_and_no_library(tmp_path, compiler, flags):
     (tmp_path / "host.cpp").write_text("""#include "clack_static.h"
         #include "layouts/de.h"
         #include "layouts/fr.c"
-        #include "compose_x11.h"
+        #include "clack_compose_x11.h"
         #include "own.h"
         static clack_pc pc;
         int start() { return clack_pc_init(&pc, &clack_layout_de) + clack_read_char(&pc.kbd); }

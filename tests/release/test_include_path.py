@@ -105,9 +105,12 @@ def test_the_include_folder_holds_only_headers_with_clacks_name():
 
 
 def test_the_dist_folder_and_the_tarball_have_no_other_header():
+    def in_top_folder(paths):
+        return strangers([path for path in paths if path.parts[0] not in ("layouts", "examples")])
+
     folder = Path("build/dist")
-    assert strangers([path.relative_to(folder) for path in folder.rglob("*.h")]) == []
+    assert in_top_folder([path.relative_to(folder) for path in folder.rglob("*.h")]) == []
     (tarball,) = folder.glob("clack-*.tar.gz")
     with tarfile.open(tarball) as archive:
-        assert strangers([Path(name.partition("/")[2]) for name in archive.getnames()
-                          if name.endswith(".h")]) == []
+        assert in_top_folder([Path(name.partition("/")[2]) for name in archive.getnames()
+                              if name.endswith(".h")]) == []

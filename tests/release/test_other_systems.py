@@ -42,13 +42,13 @@ def test_the_data_is_found_through_pkg_config_or_a_setting(system):
     done = make(system, "dist", f"PKG_CONFIG_PATH={system}/pc")
     assert done.returncode == 0, done.stdout
     assert "0x263A" in (dist / "layouts/de.h").read_text()
-    assert "☂" in (dist / "compose_x11.h").read_text()
+    assert "☂" in (dist / "clack_compose_x11.h").read_text()
     assert len(list(dist.glob("clack-*.tar.gz"))) == 1
 
     done = make(system, "dist", f"XKB_CONFIG_ROOT={system}/my data/xkb")
     assert done.returncode == 0, done.stdout
     assert "0x263A" in (dist / "layouts/de.h").read_text()
-    assert "ß" in (dist / "compose_x11.h").read_text()
+    assert "ß" in (dist / "clack_compose_x11.h").read_text()
 
 
 def test_a_wrong_setting_is_named(system):

@@ -8,6 +8,12 @@
 
 #include "generator.h"
 
+/* clack.mk defines these as the folders that tools/find-xkb.sh has found. */
+#ifndef KEYMAP_FOLDER
+#define KEYMAP_FOLDER "/usr/share/X11/xkb"
+#define LOCALE_FOLDER "/usr/share/X11/locale"
+#endif
+
 static const char usage[] =
     "Turns a keyboard layout into a C table for Clack, and checks it against libxkbcommon.\n"
     "\n"
@@ -211,7 +217,7 @@ static void make_x11_table(const struct options *options, struct model *model)
     xkb_context_unref(context);
 }
 
-/* libxkbcommon reads these too. The build has looked for the folders: see tools/find-xkb.sh. */
+/* In the environment, because libxkbcommon reads these too. */
 static void set_default(const char *variable, const char *folder)
 {
     const char *given = getenv(variable);

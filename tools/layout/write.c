@@ -60,15 +60,16 @@ static void begin_code(FILE *out, bool as_header, const char *type, const char *
     fputs("#pragma GCC diagnostic push\n"
           "#pragma GCC diagnostic ignored \"-Wmissing-field-initializers\"\n#endif\n\n",
           out);
+    if (as_header) {
+        fputs("/* So that several files may include this one. */\n", out);
+        fprintf(out, "#ifdef __ELF__\n#pragma weak %s\n#endif\n\n", id);
+    }
 }
 
-static void end_code(FILE *out, bool as_header, const char *id)
+static void end_code(FILE *out, bool as_header)
 {
     fputs("\n#ifdef __cplusplus\n#pragma GCC diagnostic pop\n#endif\n", out);
-    if (as_header) {
-        fputs("\n/* So that several files may include this one. */\n", out);
-        fprintf(out, "#ifdef __ELF__\n#pragma weak %s\n#endif\n\n#endif\n", id);
-    }
+    fputs(as_header ? "\n#endif\n" : "", out);
 }
 
 static void write_rows(FILE *out, const char *id, const struct group *group)
@@ -271,7 +272,7 @@ void write_layout(FILE *out, bool as_header, const struct model *model,
         write_sequences(out, id, model);
         write_table(out, id, id, layout);
     }
-    end_code(out, as_header, id);
+    end_code(out, as_header);
 }
 
 void write_compose_table(FILE *out, bool as_header, const struct pair_table *table)
@@ -281,5 +282,5 @@ void write_compose_table(FILE *out, bool as_header, const struct pair_table *tab
     fprintf(out, " *     extern const struct clack_compose_table %s;\n *\n%s", id, x11_notice);
     begin_code(out, as_header, "clack_compose_table", id);
     write_pair_table(out, "", id, table);
-    end_code(out, as_header, id);
+    end_code(out, as_header);
 }

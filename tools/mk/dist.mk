@@ -3,7 +3,7 @@
 VERSION := $(shell sed -n 's/.*CLACK_VERSION "\(.*\)"/\1/p' kbd/include/clack.h)
 TARBALL := build/dist/clack-$(VERSION).tar.gz
 DIST_FILES := clack.h clack.c clack_static.h clack_usb.h clack_usb.c clack_screen.h clack_screen.c \
-    compose_x11.h compose_x11.c README.md LICENSE
+    clack_compose_x11.h compose_x11.c README.md LICENSE
 DIST_HEADERS := $(addprefix build/dist/,clack.h clack_usb.h clack_screen.h)
 
 AMALGAMATE = @echo "JOIN $@" && $(PYTHON) tools/release/amalgamate.py $@
@@ -29,7 +29,7 @@ build/dist/clack_screen.h build/dist/clack_screen.c: $(SCREEN_SOURCES) $(wildcar
 # Whatever compiles one of these needs its header too.
 $(addprefix build/dist/,clack.c clack_usb.c clack_screen.c): %.c: %.h
 
-build/dist/compose_x11.h build/dist/compose_x11.c: $(CLACK_GENERATOR)
+build/dist/clack_compose_x11.h build/dist/compose_x11.c: $(CLACK_GENERATOR)
 	@mkdir -p $(@D)
 	$(CLACK_GENERATOR) --quiet --x11 -o $@
 

@@ -20,8 +20,7 @@ lint-format:
 	@clang-format --dry-run -Werror $(C_FILES)
 
 lint-tidy: dist
-	@printf '%s\n' $(HOST_FILES) | $(TIDY) $(CLACK_CFLAGS) -D_DEFAULT_SOURCE \
-	    -DKEYMAP_FOLDER='""' -DLOCALE_FOLDER='""' -fno-caret-diagnostics
+	@printf '%s\n' $(HOST_FILES) | $(TIDY) $(CLACK_CFLAGS) -D_DEFAULT_SOURCE -fno-caret-diagnostics
 	@printf '%s\n' $(I386_FILES) | $(TIDY) -m32 -ffreestanding -Ibuild/dist -Iexamples -Itests/data/hosts \
 	    -DFIRMWARE_COMPOSE=0 -DFIRMWARE_CODE_PAGE=437 -fno-caret-diagnostics
 	@clang-tidy --quiet $(CPP_FILES) -- -std=c++11 $(WARNINGS) -ffreestanding -Ibuild/dist -Iexamples

@@ -45,6 +45,10 @@ STATIC_PREAMBLE = """
 #ifdef CLACK_H
 #error "include clack_static.h before anything that includes clack.h"
 #endif
+/* A Makefile may compile every .c file that it finds, clack.c among them. */
+#ifdef __ELF__
+#pragma weak clack_default_layout
+#endif
 /* The host's choice of warnings is for its own code. */
 #if __INCLUDE_LEVEL__ > 0
 #pragma GCC system_header
@@ -68,10 +72,6 @@ STATIC_PREAMBLE = """
 """
 
 STATIC_END = """
-/* A Makefile may compile every .c file that it finds, clack.c among them. */
-#ifdef __ELF__
-#pragma weak clack_default_layout
-#endif
 #ifdef __clang__
 #pragma clang attribute pop
 #else
@@ -114,7 +114,7 @@ def with_layouts(header: str, names: list[str]) -> str:
                     for name in names)
     end_of_linkage = "#ifdef __cplusplus\n}\n"
     return header.replace(end_of_linkage, "/* Each is defined in a file of its own: layouts/de.h, "
-                          "layouts/us-intl.h, compose_x11.h. */\n" + lines +
+                          "layouts/us-intl.h, clack_compose_x11.h. */\n" + lines +
                           "extern const struct clack_compose_table clack_compose_x11;\n\n" +
                           end_of_linkage)
 

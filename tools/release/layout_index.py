@@ -8,9 +8,9 @@ from pathlib import Path
 INTRODUCTION = """\
 # Layouts by language
 
-Copy a layout's header, and pass its table to `clack_pc_init`. The `.c` file of the same name has the
-same table, to compile by itself. A layout that is marked "not Latin" needs a second one beside it,
-or nobody can type a command: see `examples/twolayouts`.
+Copy a layout's header, and pass its table to `clack_pc_init`. The `.c` file of the same name has
+the same table, to compile by itself. A layout that is marked "not Latin" needs a second one beside
+it, or nobody can type a command: see `examples/twolayouts`.
 
 The names and descriptions are xkeyboard-config's: see `licenses/xkeyboard-config.txt`.
 
