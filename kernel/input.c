@@ -2,6 +2,7 @@
 #include "input.h"
 #include "console/console.h"
 #include "drivers/pc/pc.h"
+#include "key_note.h"
 #include "usb.h"
 
 enum {
@@ -35,7 +36,8 @@ static uint8_t definitions[CLACK_STORE_MAX];
 static struct clack_ps2_mouse mouse_port;
 static enum clack_status keyboard_status;
 
-/* All input that had arrived before this time has been acted on, and its output has been sent. */
+/* All input that had arrived before this time has been acted on, and its output has been sent.
+ * It is 0 until the shell has started. */
 static volatile uint32_t caught_up_ms;
 
 /* A script finds the two times through this note, which is linked just after the Multiboot header.
@@ -50,12 +52,19 @@ static struct trace_entry trace[TRACE_LENGTH];
 static unsigned traced;
 static bool tracing, ack_is_due;
 
+static void reboot(void)
+{
+    console_use_alternate_screen(false);
+    console_flush();
+    pc_reboot();
+}
+
 static void on_notice(void *context, enum clack_notice notice)
 {
     (void)context;
     notices.count[notice]++;
     if (notice == CLACK_NOTICE_REBOOT)
-        pc_reboot();
+        reboot();
     else if (notice == CLACK_NOTICE_BREAK)
         notices.broken = true;
     else if (notice == CLACK_NOTICE_PRINT_SCREEN)
@@ -138,6 +147,7 @@ void input_wait(void)
     static size_t seen;
     static uint32_t woke_ms;
     console_flush();
+    key_note_update(&keyboard, &compose);
     bool were_on = interrupts_off();
     size_t queued = clack_records_count(&records);
     /* Not the present time: input may have come since the caller looked. */
@@ -159,7 +169,9 @@ void usb_settle(void)
     while (uptime_ms - last_busy < USB_QUIET_MS && uptime_ms - start < USB_SETTLE_MS_MAX) {
         if (usb_is_setting_up_a_device())
             last_busy = uptime_ms;
-        input_wait();
+        interrupts_off();
+        cpu_wait_for_interrupt();
+        interrupts_restore(true);
     }
 }
 

@@ -4,7 +4,7 @@
 
 static char mirrored[1024];
 static size_t mirrored_length;
-static bool after_return;
+static bool after_return, is_left_out, is_on_alternate_screen;
 
 void console_flush(void)
 {
@@ -15,6 +15,8 @@ void console_flush(void)
 
 void console_mirror_character(int32_t character)
 {
+    if (is_left_out)
+        return;
     if (mirrored_length + CLACK_UTF8_MAX > sizeof mirrored)
         console_flush();
     mirrored_length += clack_utf8_encode(character, mirrored + mirrored_length);
@@ -32,6 +34,18 @@ void console_mirror(const char *format, ...)
     va_start(arguments, format);
     format_to(put_formatted, NULL, format, arguments);
     va_end(arguments);
+}
+
+void console_set_mirrored(bool on)
+{
+    is_left_out = !on;
+}
+
+void console_use_alternate_screen(bool on)
+{
+    if (on != is_on_alternate_screen)
+        console_mirror(on ? "\033[?1049h\033[0m\033[2J" : "\033[0m\033[?1049l");
+    is_on_alternate_screen = on;
 }
 
 bool console_serial_waiting(void)

@@ -192,6 +192,8 @@ void console_scroll_back(int rows)
 
 void console_take_over(void)
 {
+    console_set_mirrored(true);
+    console_use_alternate_screen(false);
     clack_screen_activate(&screens, shell_screen);
     clack_screen_set_standard(&screens, CLACK_SCREEN_OUTPUT, shell_screen);
     console_end_line();

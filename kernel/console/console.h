@@ -56,6 +56,12 @@ void console_flush(void);
 void console_mirror_character(int32_t character);
 PRINTF_LIKE(1) void console_mirror(const char *format, ...);
 
+/* While this is off, COM1 gets nothing. */
+void console_set_mirrored(bool on);
+
+/* The terminal's second screen, for a page. Leave it before the machine stops or restarts. */
+void console_use_alternate_screen(bool on);
+
 /* The next byte from COM1, or CLACK_NONE. The LF of a CRLF is skipped. */
 int console_serial_read(void);
 bool console_serial_waiting(void);

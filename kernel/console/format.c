@@ -1,5 +1,6 @@
 /* The formatter. */
 #include "format.h"
+#include "kernel/text.h"
 #include "lib/utf8.h"
 
 struct field {
@@ -93,12 +94,26 @@ static void append(void *context, int32_t character)
     text->room -= length;
 }
 
-void format_text(char *text, size_t size, const char *format, ...)
+static void format_into(char *text, size_t size, const char *format, va_list arguments)
 {
     struct text_sink sink = {text, size};
+    format_to(append, &sink, format, arguments);
+    text[sink.next - text] = '\0';
+}
+
+void format_text(char *text, size_t size, const char *format, ...)
+{
     va_list arguments;
     va_start(arguments, format);
-    format_to(append, &sink, format, arguments);
+    format_into(text, size, format, arguments);
     va_end(arguments);
-    text[sink.next - text] = '\0';
+}
+
+void format_more(char *text, size_t size, const char *format, ...)
+{
+    size_t used = text_length(text);
+    va_list arguments;
+    va_start(arguments, format);
+    format_into(text + used, size - used, format, arguments);
+    va_end(arguments);
 }

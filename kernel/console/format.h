@@ -17,4 +17,7 @@ void format_to(format_sink *sink, void *context, const char *format, va_list arg
 /* What does not fit is cut off. */
 PRINTF_LIKE(3) void format_text(char *text, size_t size, const char *format, ...);
 
+/* The same, after what the text already has. */
+PRINTF_LIKE(3) void format_more(char *text, size_t size, const char *format, ...);
+
 #endif

@@ -69,7 +69,7 @@ bool page_open(const char *title, const char *hint)
     format_text(title_before, sizeof title_before, "%s", clack_screen_title(&screens));
     clack_screen_set_title(&screens, title);
 
-    console_mirror("\033[?1049h\033[0m\033[2J");
+    console_use_alternate_screen(true);
     terminal = (struct pen){{-1, -1}, CLACK_SCREEN_GREY};
     /* The hint goes first: on a terminal of 24 rows, its row is then drawn over, not
      * the reverse. */
@@ -80,7 +80,7 @@ bool page_open(const char *title, const char *hint)
 
 void page_close(void)
 {
-    console_mirror("\033[0m\033[?1049l");
+    console_use_alternate_screen(false);
     clack_screen_set_title(&screens, title_before);
     clack_screen_close(&screens, page);
 }

@@ -72,11 +72,22 @@ void console_mirror_colours(uint16_t attributes)
     console_mirror("m");
 }
 
+/* Later terminals have 38;5;N and 38;2;R;G;B, and the same after 48 and 58. Those numbers are parts
+ * of one colour, which ANSI.SYS lacks, and no codes of their own. */
+static unsigned length_of_code(const struct clack_sequence *sequence, unsigned at)
+{
+    unsigned code = sequence->parameters[at];
+    if (code != 38 && code != 48 && code != 58)
+        return 1;
+    unsigned kind = at + 1 < sequence->count ? sequence->parameters[at + 1] : 0;
+    return kind == 5 ? 3 : kind == 2 ? 5 : CLACK_ANSI_PARAMETERS_MAX;
+}
+
 static void set_rendition(clack_screen_handle screen, unsigned attributes,
                           const struct clack_sequence *sequence)
 {
     /* With no parameter, the first is still there as 0. */
-    for (unsigned i = 0; i == 0 || i < sequence->count; i++)
+    for (unsigned i = 0; i == 0 || i < sequence->count; i += length_of_code(sequence, i))
         attributes = apply_rendition(attributes, sequence->parameters[i]);
     clack_screen_set_attributes(&screens, screen, (uint16_t)attributes);
     console_mirror_colours((uint16_t)attributes);
@@ -101,6 +112,10 @@ bool console_run_sequence(clack_screen_handle screen, const struct clack_sequenc
     char final = sequence->final;
     int first = sequence->parameters[0] ? sequence->parameters[0] : 1;
     int second = sequence->parameters[1] ? sequence->parameters[1] : 1;
+
+    /* With a marker it is another terminal's, such as ESC[?4m. ANSI.SYS has them only for modes. */
+    if (sequence->marker != 0 && final != 'h' && final != 'l')
+        return true;
 
     switch (final) {
     case 'A':

@@ -18,9 +18,11 @@ static const struct command commands[] = {
     {"status", "", run_status, "devices, settings and error counters", "  status\n"},
     {"layout", "[NAME[,NAME...]]", run_layout, "list or choose keyboard layouts",
      "Alt+Shift switches between up to four. us is added if none has Latin letters.\n"
+     "F12 brings back us. Shift+F12 also clears the key definitions.\n"
      "  layout de\n  layout us(intl)\n  layout us,ru\n"},
-    {"keyboard", "", run_keyboard, "draw the layout and light the keys",
-     "Hold Shift, AltGr or a level key to see its characters. Esc three times leaves.\n"},
+    {"keyboard", "[NAME]", run_keyboard, "draw a layout and light the keys",
+     "Hold Shift, AltGr or a level key to see its characters. Esc three times leaves.\n"
+     "  keyboard de        try German, until you leave\n"},
     {"showkey", "bios|bios84|text|dos|acorn|events|scan|tty [BYTE...]", run_showkey,
      "show what each reader gets",
      "Esc three times, or a byte on COM1, ends it. Hex bytes go in as if typed.\n"
@@ -38,7 +40,7 @@ static const struct command commands[] = {
      "  compose key menu   also none, ralt, rctrl, lwin, rwin, caps and scroll\n"},
     {"repeat", "[on|late|half|late-half|off|default | DELAY_MS PER_SECOND]", run_repeat,
      "how held keys repeat",
-     "  repeat 250 30      after 250 ms, 30 a second\n"
+     "  repeat 500 10.9    after 500 ms, 10.9 a second\n"
      "  repeat late        the PCjr's modes: drop the first 15, every other, or both\n"},
     {"click", "on|off", run_click, "sound each key",
      "Ctrl+Alt+CapsLock also toggles it.\n  click on\n"},
@@ -137,7 +139,10 @@ static bool unknown_command(char *text)
 {
     char name[48];
     format_text(name, sizeof name, "%s", take_word(&text));
-    return shell_error("unknown command \"%s\"; help lists them", name);
+    if (shell_place.file || same_word(layout_in_use()->name, "us"))
+        return shell_error("unknown command \"%s\"; help lists them", name);
+    return shell_error("unknown command \"%s\"; the layout is %s, and F12 brings back us", name,
+                       layout_in_use()->name);
 }
 
 static bool run_help(char *arguments)

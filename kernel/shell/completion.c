@@ -40,7 +40,7 @@ static struct word word_before(const char *line, size_t cursor)
         word.names = command_name_at;
     else if (is_command(line, "type") || is_command(line, "run"))
         word.names = file_name_at;
-    else if (is_command(line, "layout"))
+    else if (is_command(line, "layout") || is_command(line, "keyboard"))
         word.names = layout_name_at;
     return word;
 }

@@ -1,5 +1,6 @@
-/* The rows that describe the PS/2 and USB devices. */
+/* The rows that describe the PS/2 and USB devices, and their errors. */
 #include "kernel/input.h"
+#include "kernel/text.h"
 #include "kernel/usb.h"
 #include "shell.h"
 
@@ -23,23 +24,47 @@ void print_ps2(void)
         console_print("mouse      %u buttons\n", clack_mouse_buttons(&mouse));
 }
 
-static void print_controller(unsigned index, const struct clack_usb_controller_info *controller)
+/* Rows that find no room are only counted. */
+struct listing {
+    unsigned rows, rows_max, left_out;
+    bool is_trial; /* prints nothing */
+};
+
+static void add_line(struct listing *listing, const char *line)
 {
-    unsigned address = controller->pci_address;
-    console_print("usb %u      xHCI %04X:%04X at %02X:%02X.%u: %s%s\n", index, controller->vendor,
-                  controller->product, address >> 16, address >> 11 & 0x1F, address >> 8 & 7,
-                  clack_usb_status_text(controller->status),
-                  controller->taken_by_force ? " (taken by force)" : "");
+    unsigned rows = (unsigned)text_length(line) / VGA_COLUMNS + 1;
+    if (listing->left_out > 0 || listing->rows + rows > listing->rows_max) {
+        listing->left_out++;
+        return;
+    }
+    listing->rows += rows;
+    if (!listing->is_trial)
+        console_print("%s\n", line);
 }
 
-static void print_device(const struct clack_usb_device_info *device)
+static void list_controller(struct listing *listing, unsigned index,
+                            const struct clack_usb_controller_info *controller)
 {
-    console_print("  %-8s port ", choice_at("device|keyboard|hub|device", device->kind));
+    char line[2 * VGA_COLUMNS];
+    unsigned address = controller->pci_address;
+    format_text(line, sizeof line, "usb %u      xHCI %04X:%04X at %02X:%02X.%u: %s%s", index,
+                controller->vendor, controller->product, address >> 16, address >> 11 & 0x1F,
+                address >> 8 & 7, clack_usb_status_text(controller->status),
+                controller->taken_by_force ? " (taken by force)" : "");
+    add_line(listing, line);
+}
+
+static void list_device(struct listing *listing, const struct clack_usb_device_info *device)
+{
+    char line[2 * VGA_COLUMNS];
+    format_text(line, sizeof line, "  %-8s port ",
+                choice_at("device|keyboard|hub|device", device->kind));
     for (size_t i = 0; i < sizeof device->ports && device->ports[i] != 0; i++)
-        console_print(i == 0 ? "%u" : ".%u", device->ports[i]);
-    console_print(", %04X:%04X, %s speed: %s\n", device->vendor, device->product,
-                  choice_at("unknown|full|low|high", device->speed),
-                  clack_usb_status_text(device->status));
+        format_more(line, sizeof line, i == 0 ? "%u" : ".%u", device->ports[i]);
+    format_more(line, sizeof line, ", %04X:%04X, %s speed: %s", device->vendor, device->product,
+                choice_at("unknown|full|low|high", device->speed),
+                clack_usb_status_text(device->status));
+    add_line(listing, line);
 }
 
 static bool get_device(unsigned index, struct clack_usb_device_info *device)
@@ -50,23 +75,63 @@ static bool get_device(unsigned index, struct clack_usb_device_info *device)
     return found;
 }
 
-unsigned print_usb(void)
+static void list_usb(struct listing *listing, bool every_device)
 {
     struct clack_usb_controller_info controller;
     struct clack_usb_device_info device;
-    unsigned rows = 0;
-    for (unsigned index = 0; clack_usb_get_controller(&usb, index, &controller); index++, rows++) {
-        print_controller(index, &controller);
+    for (unsigned index = 0; clack_usb_get_controller(&usb, index, &controller); index++) {
+        list_controller(listing, index, &controller);
         for (unsigned i = 0; get_device(i, &device); i++) {
             bool matters = device.kind == CLACK_USB_KEYBOARD || device.status != CLACK_USB_OK;
-            if (device.controller == index && matters) {
-                print_device(&device);
-                rows++;
-            }
+            if (device.controller == index && (matters || every_device))
+                list_device(listing, &device);
         }
     }
-    if (rows == 0)
+}
+
+unsigned print_usb(unsigned rows_max, bool every_device)
+{
+    struct listing trial = {.rows_max = rows_max - 1, .is_trial = true};
+    struct listing listing = {.rows_max = rows_max - 1};
+    list_usb(&trial, true);
+    list_usb(&listing, every_device && trial.left_out == 0);
+    if (listing.left_out > 0)
+        console_print("           and %u more\n", listing.left_out);
+    else if (listing.rows == 0)
         console_print("usb        %s\n",
                       usb_was_started() ? "none: no xHCI controller" : "left to the firmware");
-    return rows;
+    return listing.rows;
+}
+
+void print_counters(bool with_zeros)
+{
+    const struct {
+        const char *name;
+        unsigned value;
+    } rows[] = {
+        {"dropped keys", counters.dropped_keys},
+        {"overruns", counters.overruns},
+        {"lost bytes", counters.lost_bytes},
+        {"parity errors", counters.parity_errors},
+        {"timeout errors", counters.timeout_errors},
+        {"stray bytes", counters.stray_bytes},
+        {"resends", counters.resends},
+        {"missing replies", counters.missing_replies},
+        {"failed commands", counters.failed_commands},
+        {"replugs", counters.replugs},
+        {"bad mouse packets", counters.bad_mouse_packets},
+        {"dropped clicks", counters.dropped_clicks},
+        {"Ctrl+Break", notices.count[CLACK_NOTICE_BREAK]},
+        {"Pause", notices.count[CLACK_NOTICE_PAUSE]},
+        {"SysRq", notices.count[CLACK_NOTICE_SYSRQ_DOWN]},
+        {"PrintScreen", notices.count[CLACK_NOTICE_PRINT_SCREEN]},
+        {"Escape", notices.count[CLACK_NOTICE_ESCAPE]},
+    };
+    for (size_t i = 0, shown = 0; i < sizeof rows / sizeof rows[0]; i++) {
+        char entry[40];
+        if (rows[i].value == 0 && !with_zeros)
+            continue;
+        format_text(entry, sizeof entry, "%s: %u", rows[i].name, rows[i].value);
+        console_print(shown++ % 3 == 2 ? "%s\n" : "%-26s", entry);
+    }
 }

@@ -201,9 +201,8 @@ static void note_typed(int32_t character)
     typed[typed_count++] = character;
 }
 
-bool run_keyboard(char *arguments)
+static bool show_keyboard(void)
 {
-    (void)arguments;
     if (!page_open("Keyboard",
                    "Type, or hold Shift, AltGr or a level key. Esc three times leaves."))
         return shell_error("no screen buffer is free");
@@ -221,4 +220,23 @@ bool run_keyboard(char *arguments)
     viewer_end();
     page_close();
     return true;
+}
+
+/* A layout that is named lasts only as long as the page, so the next command is typed as before. */
+bool run_keyboard(char *arguments)
+{
+    const char *name = only_word(arguments);
+    if (!name)
+        return shell_usage();
+    if (*name == '\0')
+        return show_keyboard();
+    const struct clack_layout *before = clack_get_layout(&keyboard);
+    unsigned group = clack_get_group(&keyboard);
+    const struct clack_layout *visitor = layout_named(name);
+    if (!visitor)
+        return false;
+    layout_use(visitor, 0);
+    bool was_shown = show_keyboard();
+    layout_use(before, group);
+    return was_shown;
 }

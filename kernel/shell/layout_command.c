@@ -73,13 +73,28 @@ static bool refuse_name(const char *name)
                            found[0]->description, found[0]->name);
     char others[JOINED_NAME_SIZE] = "";
     for (size_t i = 1; i < count; i++) {
-        size_t used = text_length(others);
         if (find_layout(found[i]->name))
-            format_text(others + used, sizeof others - used, ", or %s for %s", found[i]->name,
+            format_more(others, sizeof others, ", or %s for %s", found[i]->name,
                         found[i]->description);
     }
     return shell_error("unknown layout \"%s\"; did you mean %s for %s%s?", name, found[0]->name,
                        found[0]->description, others);
+}
+
+const struct clack_layout *layout_named(const char *name)
+{
+    const struct clack_layout *layout = find_layout(name);
+    if (!layout)
+        refuse_name(name);
+    return layout;
+}
+
+void layout_use(const struct clack_layout *layout, unsigned group)
+{
+    bool were_on = interrupts_off();
+    clack_set_layout(&keyboard, layout);
+    clack_set_group(&keyboard, group);
+    interrupts_restore(were_on);
 }
 
 const struct clack_layout *layout_in_use(void)
@@ -119,11 +134,10 @@ static void list_layouts(void)
 
 static bool add_layout(struct joined_layout *joined, const struct clack_layout *layout)
 {
-    size_t used = text_length(joined->name);
     if (joined->count == CLACK_GROUPS_MAX)
         return shell_error("there may be %u layouts at most, and one needs Latin letters",
                            CLACK_GROUPS_MAX);
-    format_text(joined->name + used, sizeof joined->name - used, "%s%s", used > 0 ? "," : "",
+    format_more(joined->name, sizeof joined->name, "%s%s", joined->count > 0 ? "," : "",
                 layout->name);
     joined->groups.tables[joined->count++] = layout;
     return true;
@@ -135,10 +149,8 @@ static bool join_layouts(char *names, struct joined_layout *joined)
     for (char *next = names; *next != '\0'; next++)
         *next = *next == ',' ? ' ' : *next;
     for (const char *name; *(name = take_word(&names)) != '\0';) {
-        const struct clack_layout *layout = find_layout(name);
-        if (!layout)
-            return refuse_name(name);
-        if (!add_layout(joined, layout))
+        const struct clack_layout *layout = layout_named(name);
+        if (!layout || !add_layout(joined, layout))
             return false;
     }
     return true;

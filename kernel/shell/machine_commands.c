@@ -8,45 +8,12 @@ enum {
     SPARE_ROWS = 7 /* on the screen of `status` */
 };
 
-static void print_counters(bool with_zeros)
-{
-    const struct {
-        const char *name;
-        unsigned value;
-    } rows[] = {
-        {"dropped keys", counters.dropped_keys},
-        {"overruns", counters.overruns},
-        {"lost bytes", counters.lost_bytes},
-        {"parity errors", counters.parity_errors},
-        {"timeout errors", counters.timeout_errors},
-        {"stray bytes", counters.stray_bytes},
-        {"resends", counters.resends},
-        {"missing replies", counters.missing_replies},
-        {"failed commands", counters.failed_commands},
-        {"replugs", counters.replugs},
-        {"bad mouse packets", counters.bad_mouse_packets},
-        {"dropped clicks", counters.dropped_clicks},
-        {"Ctrl+Break", notices.count[CLACK_NOTICE_BREAK]},
-        {"Pause", notices.count[CLACK_NOTICE_PAUSE]},
-        {"SysRq", notices.count[CLACK_NOTICE_SYSRQ_DOWN]},
-        {"PrintScreen", notices.count[CLACK_NOTICE_PRINT_SCREEN]},
-        {"Escape", notices.count[CLACK_NOTICE_ESCAPE]},
-    };
-    for (size_t i = 0, shown = 0; i < sizeof rows / sizeof rows[0]; i++) {
-        char entry[40];
-        if (rows[i].value == 0 && !with_zeros)
-            continue;
-        format_text(entry, sizeof entry, "%s: %u", rows[i].name, rows[i].value);
-        console_print(shown++ % 3 == 2 ? "%s\n" : "%-26s", entry);
-    }
-}
-
 bool run_status(char *arguments)
 {
     (void)arguments;
     unsigned locks = clack_modifiers(&keyboard);
     print_ps2();
-    unsigned extra_rows = print_usb();
+    unsigned extra_rows = print_usb(UINT32_MAX, false);
     extra_rows += print_layout() - 1;
     console_print("code page  %u\n", clack_code_page(&keyboard));
     console_print("locks     %s%s%s%s\n", locks & CLACK_MOD_CAPS_LOCK ? " caps" : "",

@@ -148,7 +148,10 @@ bool run_screen(char *arguments)
 {
     clack_screen_handle screen = clack_screen_standard(&screens, CLACK_SCREEN_OUTPUT);
     const char *word = take_word(&arguments);
+    char *end = trimmed_end(arguments);
     unsigned percent;
+    if (same_word(word, "cursor") && end > arguments && end[-1] == '%')
+        end[-1] = '\0'; /* as it is shown */
     if (*word == '\0')
         print_screen_info(screen);
     else if (same_word(word, "cursor") && parse_number(only_word(arguments), 10, 100, &percent))

@@ -6,15 +6,17 @@
 
 enum {
     ESCAPE = 0x1B,
-    DELETE = 0x7F
+    DELETE = 0x7F,
+    JOIN_LINE = 0 /* in place of a scan code */
 };
 
 static const struct {
     char bytes[5];
     uint8_t scan;
 } terminal_keys[] = {
-    {"\033[A", 0x48}, {"\033[B", 0x50},  {"\033[C", 0x4D},  {"\033[D", 0x4B},  {"\033[H", 0x47},
-    {"\033[F", 0x4F}, {"\033[1~", 0x47}, {"\033[2~", 0x52}, {"\033[3~", 0x53}, {"\033[4~", 0x4F},
+    {"\033[A", 0x48},  {"\033[B", 0x50},  {"\033[C", 0x4D},     {"\033[D", 0x4B},
+    {"\033[H", 0x47},  {"\033[F", 0x4F},  {"\033[1~", 0x47},    {"\033[2~", 0x52},
+    {"\033[3~", 0x53}, {"\033[4~", 0x4F}, {"\033N", JOIN_LINE},
 };
 
 static char pending[CLACK_UTF8_MAX];
@@ -60,7 +62,7 @@ static int32_t decode_pending(void)
                                                              : character);
 }
 
-int32_t serial_next_key(void)
+static int32_t next_key(void)
 {
     int32_t key;
     while ((key = decode_pending()) == CLACK_NONE) {
@@ -71,4 +73,15 @@ int32_t serial_next_key(void)
     }
     /* The console has already dropped the LF of a CRLF, so this one is a line of its own. */
     return key == '\n' ? '\r' : key;
+}
+
+int32_t serial_next_key(bool *joins_line)
+{
+    static bool after_prefix;
+    int32_t key;
+    while ((key = next_key()) == CLACK_EXTENDED(JOIN_LINE))
+        after_prefix = true;
+    *joins_line = after_prefix && key >= ' ';
+    after_prefix &= key == CLACK_NONE;
+    return key;
 }

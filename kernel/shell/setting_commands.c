@@ -58,23 +58,52 @@ static bool set_typing(const struct clack_typing *typing)
     return true;
 }
 
+/* A period in milliseconds and a rate in tenths are each other's inverse. */
+static unsigned inverse(unsigned value)
+{
+    return (10000 + value / 2) / value;
+}
+
 void print_repeat(void)
 {
     struct clack_typing typing = get_typing();
-    unsigned tenths = typing.period_ms ? (10000 + typing.period_ms / 2) / typing.period_ms : 0;
-    console_print("repeat     %s, after %u ms, %u.%u a second\n",
-                  typing.delay_ms ? choice_at(REPEAT_MODES, typing.mode) : "off", typing.delay_ms,
-                  tenths / 10, tenths % 10);
-    console_print("click      %s\n", choice_at(OFF_ON, typing.click));
+    console_print("repeat     %s", typing.delay_ms ? choice_at(REPEAT_MODES, typing.mode) : "off");
+    if (typing.delay_ms != 0 && typing.period_ms == 0)
+        console_print(", after %u ms, once", typing.delay_ms);
+    else if (typing.delay_ms != 0)
+        console_print(", after %u ms, %u.%u a second", typing.delay_ms,
+                      inverse(typing.period_ms) / 10, inverse(typing.period_ms) % 10);
+    console_print("\nclick      %s\n", choice_at(OFF_ON, typing.click));
+}
+
+/* A rate as print_repeat shows it: 30, 10.9 or once. */
+static bool parse_rate(char *word, unsigned *period_ms)
+{
+    unsigned whole = 0;
+    unsigned tenth = 0;
+    size_t length = text_length(word);
+    if (same_word(word, "once")) {
+        *period_ms = 0;
+        return true;
+    }
+    if (length > 2 && (word[length - 2] == '.' || word[length - 2] == ',')) {
+        if (!parse_number(word + length - 1, 10, 9, &tenth))
+            return false;
+        word[length - 2] = '\0';
+    }
+    if (!parse_number(word, 10, RATE_MAX, &whole))
+        return false;
+    unsigned tenths = 10 * whole + tenth;
+    *period_ms = tenths > 0 ? inverse(tenths) : 0;
+    return tenths > 0 && tenths <= 10 * RATE_MAX;
 }
 
 bool run_repeat(char *arguments)
 {
     struct clack_typing typing = get_typing();
     const char *first = take_word(&arguments);
-    const char *second = only_word(arguments);
+    char *second = only_word(arguments);
     bool alone = second && *second == '\0';
-    unsigned rate;
     if (*first == '\0') {
         print_repeat();
         return true;
@@ -88,11 +117,10 @@ bool run_repeat(char *arguments)
     } else if (alone || !second) {
         return shell_usage();
     } else if (parse_number(first, 10, CLACK_REPEAT_MAX_MS, &typing.delay_ms) &&
-               typing.delay_ms > 0 && parse_number(second, 10, RATE_MAX, &rate) && rate > 0) {
-        typing.period_ms = (1000 + rate / 2) / rate;
+               typing.delay_ms > 0 && parse_rate(second, &typing.period_ms)) {
         typing.mode = CLACK_REPEAT_NORMAL;
     } else {
-        return shell_error("the delay is 1 to %u ms, and the rate 1 to %u a second",
+        return shell_error("the delay is 1 to %u ms, and the rate 0.1 to %u a second, in tenths",
                            CLACK_REPEAT_MAX_MS, RATE_MAX);
     }
     return set_typing(&typing);

@@ -3,20 +3,25 @@
 #include "drivers/pc/pc.h"
 #include "kernel/files.h"
 #include "kernel/input.h"
+#include "kernel/key_note.h"
 #include "kernel/text.h"
-#include "kernel/usb.h"
 #include "lib/utf8.h"
 
 enum {
     PAGE_UP = CLACK_EXTENDED(0x49),
     PAGE_DOWN = CLACK_EXTENDED(0x51),
+    END = CLACK_EXTENDED(0x4F),
+    F12 = CLACK_EXTENDED(0x86),
+    SHIFT_F12 = CLACK_EXTENDED(0x88),
     CLEAR_LINE = 0x1B,
     PAGE_ROWS = 12,
     WHEEL_ROWS = 3,
     /* After a byte on COM1 the keyboard waits, so that no key definition can spoil a script's line:
      * long in the middle of a line, and after one just long enough for the next to begin. */
     WAIT_IN_LINE_MS = 2000,
-    WAIT_AFTER_LINE_MS = 20
+    WAIT_AFTER_LINE_MS = 20,
+    /* A keyboard can pass every check at start-up, and still send nothing. */
+    SILENCE_BEFORE_REPORT_MS = 20000
 };
 
 static struct clack_editor editor;
@@ -24,7 +29,9 @@ static char line[SHELL_LINE_SIZE];
 static char history[4096];
 
 static bool line_changed, keyboard_has_typed, serial_overflowed, serial_is_typing;
-static uint32_t keyboard_resumes_ms;
+static uint32_t keyboard_resumes_ms, started_ms;
+static bool report_is_due = true; /* until the first input */
+static int32_t way_back_key;
 
 static void echo(void *context, const char *text, size_t length)
 {
@@ -32,11 +39,15 @@ static void echo(void *context, const char *text, size_t length)
     (void)context;
     console_write(text, length, false, &tally);
     line_changed = true;
+    report_is_due = false;
 }
 
 static void on_other_key(void *context, int32_t key, unsigned modifiers)
 {
     (void)context;
+    report_is_due = false;
+    if ((key == F12 && !is_plain_us()) || key == SHIFT_F12)
+        way_back_key = key;
     if ((modifiers & CLACK_MOD_SHIFT) && (key == PAGE_UP || key == PAGE_DOWN))
         console_scroll_back(key == PAGE_UP ? PAGE_ROWS : -PAGE_ROWS);
 }
@@ -59,6 +70,7 @@ static void begin_line(void)
     keyboard_has_typed = false;
     serial_overflowed = false;
     notices.print_screen = false;
+    key_note_set_at_prompt(true);
 }
 
 /* Lists what Tab could not choose between, and gives the line back under a new prompt. */
@@ -76,22 +88,6 @@ static void offer_choices(void)
         clack_editor_type(&editor, character == '\t' ? ' ' : character);
     }
     keyboard_has_typed = by_keyboard;
-}
-
-static void greet(void)
-{
-    console_print("Clack " CLACK_VERSION
-                  ": a keyboard layer for x86 kernels. Three things to try:\n\n"
-                  "  1. Tap left Alt, then type e and ^ to compose ê. Hold a key, and it repeats.\n"
-                  "  2. Make F10 list the files:   print $e[0;68;\"dir\";13p\n"
-                  "  3. See another layout:        layout de    and then    keyboard\n\n"
-                  "help lists the commands, and exit switches off.\n\n");
-    if (layout_switch_name())
-        console_print("The layout is %s. To switch: %s.\n\n", clack_get_layout(&keyboard)->name,
-                      layout_switch_name());
-    if (input_keyboard_status() != CLACK_OK && !usb_has_keyboard())
-        console_print("Keyboard: %s. The shell also takes lines from COM1.\n",
-                      clack_status_text(input_keyboard_status()));
 }
 
 static void run_boot_files(const char *command_line)
@@ -118,8 +114,10 @@ void shell_start(const char *command_line)
         .complete = on_tab,
     };
     clack_editor_init(&editor, &stream, &config);
-    greet();
+    print_greeting();
     run_boot_files(command_line);
+    print_layout_advice();
+    started_ms = uptime_ms;
     begin_line();
 }
 
@@ -133,8 +131,14 @@ static void end_pause(void)
 
 static enum clack_status take_serial_keys(void)
 {
-    for (int32_t key; (key = serial_next_key()) != CLACK_NONE;) {
+    bool joins_line;
+    for (int32_t key; (key = serial_next_key(&joins_line)) != CLACK_NONE;) {
         end_pause();
+        if (joins_line) {
+            clack_editor_type(&editor, key);
+            keyboard_has_typed = true;
+            continue;
+        }
         serial_is_typing = true;
         /* Half a line from the keyboard would spoil the command. */
         if (keyboard_has_typed && key != '\r')
@@ -175,6 +179,38 @@ static void attend_to_devices(void)
     }
 }
 
+/* The half line is given up, since it was typed on the keys that went wrong. */
+static void take_way_back(void)
+{
+    clack_editor_type(&editor, END);
+    console_end_line();
+    restore_plain_us(way_back_key == SHIFT_F12);
+    way_back_key = 0;
+    begin_line();
+}
+
+/* Only on the screen: a script on COM1 may start late, and expects to find just one prompt. */
+static void report_silence(void)
+{
+    report_is_due = false;
+    console_set_mirrored(false);
+    console_end_line();
+    console_print("Nothing has been typed yet. Does the keyboard work?\n");
+    print_machine_report();
+    begin_line();
+    console_set_mirrored(true);
+}
+
+static void use_idle_time(void)
+{
+    if (way_back_key != 0)
+        take_way_back();
+    else if (report_is_due && uptime_ms - started_ms >= SILENCE_BEFORE_REPORT_MS)
+        report_silence();
+    offer_choices();
+    input_wait();
+}
+
 void shell_step(void)
 {
     attend_to_devices();
@@ -182,10 +218,10 @@ void shell_step(void)
     if (status == CLACK_EMPTY)
         status = take_keyboard_keys();
     if (status == CLACK_EMPTY) {
-        offer_choices();
-        input_wait();
+        use_idle_time();
         return;
     }
+    key_note_set_at_prompt(false);
     completion_has_choices();
     if (status == CLACK_CANCELLED)
         silence_prompt();

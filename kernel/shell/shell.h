@@ -19,8 +19,22 @@ void shell_start(const char *command_line);
 /* Handles the input that is waiting, or halts until there is some. */
 void shell_step(void);
 
-/* serial_keys.c: the next key from COM1 for the editor, or CLACK_NONE. */
-int32_t serial_next_key(void);
+/* serial_keys.c */
+
+/* The next key from COM1 for the editor, or CLACK_NONE. After ESC N, a character is meant for the
+ * line that the keyboard is typing, and `joins_line` is set. */
+int32_t serial_next_key(bool *joins_line);
+
+/* guidance.c */
+
+void print_greeting(void);
+
+/* Before the first prompt, names a layout other than us, and the way back. */
+void print_layout_advice(void);
+
+/* The way back, for F12: the us layout, and with `everything` no definitions or dead characters. */
+bool is_plain_us(void);
+void restore_plain_us(bool everything);
 
 /* completion.c */
 
@@ -117,17 +131,27 @@ void print_compose(void);
 
 /* layout_command.c */
 command_function run_layout;
-const char *layout_name_at(size_t index);       /* NULL past the end */
-const struct clack_layout *layout_in_use(void); /* the table of the present group */
-const char *layout_switch_name(void);           /* NULL if the layout has no groups */
-unsigned print_layout(void);                    /* returns how many rows it printed */
+const char *layout_name_at(size_t index);                  /* NULL past the end */
+const struct clack_layout *layout_in_use(void);            /* the table of the present group */
+const char *layout_switch_name(void);                      /* NULL if the layout has no groups */
+const struct clack_layout *layout_named(const char *name); /* NULL, after an error */
+void layout_use(const struct clack_layout *layout, unsigned group);
+unsigned print_layout(void); /* returns how many rows it printed */
 
 /* machine_commands.c */
 command_function run_status, run_trace, run_crash, run_exit;
 
 /* device_status.c */
 void print_ps2(void);
-unsigned print_usb(void); /* returns how many rows it printed */
+void print_counters(bool with_zeros);
+
+/* The controllers, the keyboards and whatever has failed; with `every_device`, also the rest if
+ * there is room. Returns how many rows those took. */
+unsigned print_usb(unsigned rows_max, bool every_device);
+
+/* machine_report.c */
+bool has_working_keyboard(void);
+void print_machine_report(void);
 
 /* showkey.c, keyboard_page.c and mouse_page.c */
 command_function run_showkey, run_keyboard, run_mouse;

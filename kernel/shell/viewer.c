@@ -76,9 +76,7 @@ void viewer_end(void)
     clack_records_dispatch(&records);
     clack_mouse_take_motion(&mouse, &already_shown);
     /* This stops the repeat of a key that is still down, and drops a half-typed sequence. */
-    unsigned group = clack_get_group(&keyboard);
-    clack_set_layout(&keyboard, clack_get_layout(&keyboard));
-    clack_set_group(&keyboard, group);
+    layout_use(clack_get_layout(&keyboard), clack_get_group(&keyboard));
     notices.broken = false;
     interrupts_restore(were_on);
 }

@@ -70,7 +70,7 @@ def test_what_is_wrong_in_a_file_is_named_with_its_line(tmp_path):
 
 def test_the_command_line_names_a_file_to_run(tmp_path):
     with booted_with(tmp_path, {"start.keys": "layout de\nprint started\n"}, "start.keys") as demo:
-        assert demo.greeting.endswith("started\n")
+        assert "started\nThe layout is de.\n" in demo.greeting
         assert demo.shown("text", "y") == ["U+007A"]
 
 

@@ -7,7 +7,7 @@ KERNEL_CFLAGS := $(FREESTANDING) $(WARNINGS) -O2 -g -march=i486 -mtune=i386 -mre
     -mpreferred-stack-boundary=2 -fomit-frame-pointer -I. -Ibuild/dist
 KERNEL_LDFLAGS := -T linker.ld --gc-sections -z noexecstack
 
-DEMO_SOURCES := $(wildcard kernel/console/*.c kernel/shell/*.c) kernel/input.c kernel/files.c kernel/usb.c \
+DEMO_SOURCES := $(wildcard kernel/console/*.c kernel/shell/*.c) kernel/input.c kernel/key_note.c kernel/files.c kernel/usb.c \
     lib/text_file.c lib/name_search.c build/known_layouts.c \
     build/demo_layouts.c build/kernel/layout.c build/dist/compose_x11.c build/font.c
 KERNEL_SOURCES := $(sort $(wildcard boot/*.asm kernel/*.c drivers/pc/*.c) $(DEMO_SOURCES)) \
