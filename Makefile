@@ -12,7 +12,7 @@ export PYTHONDONTWRITEBYTECODE := 1
 export PYTHONUTF8 := 1
 
 TOOLCHAIN ?= build/toolchain
-CROSS ?= $(firstword $(if $(shell command -v i686-elf-gcc),i686-elf-) \
+CROSS ?= $(firstword $(if $(shell command -v i686-elf-gcc 2>/dev/null),i686-elf-) \
     $(patsubst %gcc,%,$(abspath $(wildcard $(TOOLCHAIN)/bin/i686-elf-gcc))) i686-linux-gnu-)
 export CROSS
 
@@ -26,15 +26,19 @@ USB_SOURCES := $(patsubst ./%,%,$(CLACK_USB_SOURCES))
 SCREEN_SOURCES := $(patsubst ./%,%,$(CLACK_SCREEN_SOURCES))
 LIBRARY_HEADERS := $(wildcard lib/*.h kbd/*/*.h kbd/*/*/*.h drivers/ps2/*.h)
 
-VM = $(PYTHON) -m tools.vm $(if $(FIRMWARE),--firmware=$(FIRMWARE)) $(if $(KEYBOARD),--keyboard=$(KEYBOARD))
+# The settings go through the environment, so that the shell never splits them.
+export FIRMWARE KEYBOARD MEDIUM QEMU_OPTIONS SCRIPT
+VM = $(PYTHON) -m tools.vm --firmware="$$FIRMWARE" --keyboard="$$KEYBOARD" --qemu-options="$$QEMU_OPTIONS"
+# Only from the command line: many environments have an IMAGE of their own.
+OWN_IMAGE := $(and $(filter command,$(origin IMAGE)),$(IMAGE))
 
 # Whatever the goals need is installed in one go, before anything is built.
 wanted = $(filter $(1),$(MAKECMDGOALS))
-BOOT_GOALS := $(filter-out dist generator build/dist/% $(CLACK_GENERATOR),$(or $(MAKECMDGOALS),all))
+BOOT_GOALS := $(filter-out dist generator $(if $(OWN_IMAGE),script) build/dist/% $(CLACK_GENERATOR),$(or $(MAKECMDGOALS),all))
 PACKAGE_GROUPS := $(if $(call wanted,toolchain),toolchain,dist $(if $(BOOT_GOALS),build)) \
     $(if $(call wanted,run debug script screenshots test bench soak),run) \
     $(if $(call wanted,firmware test bench),firmware) \
-    $(if $(call wanted,test)$(filter uefi,$(FIRMWARE)),uefi) \
+    $(if $(call wanted,test)$(filter-out bios BIOS,$(FIRMWARE)),uefi) \
     $(if $(call wanted,test bench soak coverage fuzz% lint%),test) \
     $(if $(call wanted,lint% format),lint)
 
@@ -58,8 +62,11 @@ run: all ## boot it; takes LAYOUT=, OPTIONS=, FILES=, RUN=, FIRMWARE=uefi and KE
 debug: all ## boot it, stopped, for gdb
 	@$(VM) debug build/clack.iso
 
-script: all ## play SCRIPT=steps.txt against the ISO, headless
-	@$(VM) script build/clack.iso $(SCRIPT)
+ifneq ($(call wanted,script),)
+$(if $(strip $(SCRIPT)),,$(error name a file of steps, as in make script SCRIPT=steps.txt))
+endif
+script: $(if $(OWN_IMAGE),setup,all) ## play SCRIPT=steps.txt, headless, against the ISO or your own IMAGE=
+	@$(VM) script $(if $(OWN_IMAGE),--medium="$$MEDIUM" "$$IMAGE",build/clack.iso) "$$SCRIPT"
 
 screenshots: all ## take the manual's screenshots again
 	@$(VM) script build/clack.iso docs/images/screenshots.txt

@@ -1,6 +1,7 @@
 """What the tests share. They run from the project's root, on what `make test` has built.
 
 They run side by side, so a test writes only to a folder of its own."""
+import os
 import shlex
 import subprocess
 from pathlib import Path
@@ -11,6 +12,8 @@ from tools.vm.machine import Machine, listen
 from tools.vm.serial import plain
 
 ISO = Path("build/clack.iso")
+NO_DISPLAY = {name: value for name, value in os.environ.items()
+              if "DISPLAY" not in name and name not in ("COLUMNS", "LINES")}
 
 
 def run(*command, **options):
@@ -19,6 +22,14 @@ def run(*command, **options):
                           stderr=subprocess.STDOUT, text=True, errors="replace", **options)
     assert done.returncode == 0, done.stdout[-4000:]
     return done.stdout
+
+
+def iso_that_runs(folder, commands):
+    """As make's FILES and RUN would build it."""
+    (folder / "start.bat").write_text(commands)
+    run("tools/make-iso.sh", folder / "clack.iso", "build/clack.elf", "start.bat",
+        folder / "start.bat")
+    return folder / "clack.iso"
 
 
 class Demo(Machine):

@@ -1,17 +1,27 @@
-"""The project's scenarios, and the ways in which a person starts the demo."""
+"""The project's scenarios, and the scripts and settings that a person may write."""
 import os
-import pty
-import select
 import subprocess
 import sys
 from pathlib import Path
 
 import pytest
 
-from tests.conftest import ISO, run
+from tests.conftest import ISO, NO_DISPLAY, iso_that_runs, run
 
 VM = [sys.executable, "-m", "tools.vm"]
-NO_DISPLAY = {name: value for name, value in os.environ.items() if "DISPLAY" not in name}
+
+
+def played(folder, steps, image=ISO, *options):
+    (folder / "steps.txt").write_text(steps)
+    return subprocess.run([*VM, *options, "script", image, folder / "steps.txt"],
+                          capture_output=True, text=True)
+
+
+def make(*settings):
+    """The demo is built, and no test may write to build."""
+    outside = {name: value for name, value in os.environ.items() if not name.startswith("MAKE")}
+    return subprocess.run(["make", "-o", "all", "script", *settings], capture_output=True,
+                          text=True, env=outside)
 
 
 @pytest.mark.parametrize("path", sorted(Path("tests/scenarios").iterdir()), ids=lambda p: p.stem)
@@ -24,16 +34,66 @@ def test_scenario(path):
     ("timeout 0.2\nserial dir\nexpect nothing\n", "but got:\nacorn.keys"),
     ("timeout 0.2\nleds caps\n", "expected LEDs: ['caps']"),
     ("timeout 0.2\nscreen nothing\n", "but it shows:\nClack"),
-    ("sendkey shfit-a\n", "steps.txt:1: sendkey shfit-a\nQEMU refused"),
-    ("\nwiggle\n", "steps.txt:2: unknown step 'wiggle'"),
-    ("move far\n", "not an argument that move takes"),
-    ("# nothing\n", "no steps"),
+    ("serial print a$e[31m\tb\nline a b\n", " but got: a\\tb\n"),
 ])
 def test_a_failing_script_says_what_differs(tmp_path, steps, message):
-    (tmp_path / "steps.txt").write_text(steps)
-    done = subprocess.run(VM + ["script", ISO, tmp_path / "steps.txt"],
-                          capture_output=True, text=True)
+    done = played(tmp_path, steps)
     assert done.returncode == 1 and message in done.stderr
+
+
+@pytest.mark.parametrize("steps, message", [
+    ("sendkey shfit-a\n", "steps.txt:1: there is no key 'shfit'; did you mean shift"),
+    ("down a b\n", "there is no key 'a b'"),
+    ("\nwiggle\n", "steps.txt:2: unknown step 'wiggle'"),
+    ("move far\n", "not an argument that move takes"), ("click top\n", "one of left, right"),
+    ("timeout nan\n", "seconds"), ("timeout -1\n", "seconds"), ("type Grüße\n", "use sendkey"),
+    ("screenshot no/such/folder.png\n", "a folder that exists"), ("# nothing\n", "no steps"),
+])
+def test_a_mistake_in_a_script_is_one_line(tmp_path, steps, message):
+    done = played(tmp_path, steps)
+    assert done.returncode == 1 and message in done.stderr and done.stderr.count("\n") == 1
+
+
+def test_steps_as_a_person_writes_them(tmp_path):
+    done = played(tmp_path, """timeout inf
+        serial print $e[32mgreen$e[0m text
+        expect green text
+        timeout 30
+        prompt
+        sendkey x Ctrl+U p r i n t space A / shift-- 0x30 Enter
+        line x\b \bprint A/_b
+        line A/_b""")
+    assert done.returncode == 0, done.stderr
+
+
+@pytest.mark.parametrize("commands, steps", [
+    ("prompt $e[33mC:$g$e[0m", "serial print a C:>b\nprompt\nserial print c\nline c\nprompt"),
+    ("prompt $e[33m$p$g$e[0m$s", "serial print a\nprompt\nserial print b\nline b"),
+    ("prompt one$_two$_", "serial print a\nline a\nline one\nprompt"),
+    ("showkey text", "sendkey a\nexpect key U+0061\nserial\nprompt")])
+def test_a_file_that_runs_at_boot_may_change_the_prompt(tmp_path, commands, steps):
+    done = played(tmp_path, steps, iso_that_runs(tmp_path, commands))
+    assert (done.returncode, done.stderr) == (0, "")
+
+
+def test_makes_settings_as_a_person_writes_them(tmp_path):
+    for name in ("my 'steps'.txt", "a.steps", "b.steps"):
+        (tmp_path / name).write_text("serial status\nexpect xHCI\n")
+    assert make(f"SCRIPT={tmp_path}/my 'steps'.txt", "FIRMWARE=UEFI", "KEYBOARD=USB"
+                ).stdout == f"{tmp_path}/my 'steps'.txt: passed\n"
+    assert make(f"SCRIPT={tmp_path}/a.steps {tmp_path}/b.*",
+                "KEYBOARD=usb").stdout.count("passed") == 2
+
+
+@pytest.mark.parametrize("settings, message", [
+    ([], "name a file of steps"), (["SCRIPT=my steps.txt"], "my steps.txt: there is no such file"),
+    (["SCRIPT=tools/vm/tour.txt", "FIRMWARE=coreboot"], "FIRMWARE=coreboot: it must be bios or"),
+    (["SCRIPT=tools/vm/tour.txt", "IMAGE=my os.iso"], "my os.iso: No such file"),
+    (["SCRIPT=tools/vm/tour.txt", "IMAGE=LICENSE"], "no ISO, boot disk or Multiboot kernel")])
+def test_a_wrong_setting_is_one_line(settings, message):
+    done = make(*settings)
+    (line,) = [line for line in done.stderr.splitlines() if not line.startswith("make: ***")]
+    assert done.returncode != 0 and message in line
 
 
 def test_with_no_terminal_it_plays_the_tour():
@@ -42,22 +102,45 @@ def test_with_no_terminal_it_plays_the_tour():
     assert Path("build/tour.png").read_bytes().startswith(b"\x89PNG")
 
 
-@pytest.mark.parametrize("leave", [b"\x1d", b"exit\r"])
-def test_in_a_terminal_keys_go_in_as_key_presses(leave):
-    ours, theirs = pty.openpty()
-    process = subprocess.Popen(VM + ["run", ISO], stdin=theirs, stdout=theirs, env=NO_DISPLAY)
+@pytest.fixture(scope="module")
+def students_kernel(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("student")
+    run("make", "-C", "examples", f"OUT={folder}", f"{folder}/interrupt.elf")
+    return folder / "interrupt.elf"
 
-    def expect(text):
-        output = b""
-        while text.encode() not in output:
-            assert select.select([ours], [], [], 30)[0], output
-            output += os.read(ours, 4096)
 
-    try:
-        expect("clack> ")
-        os.write(ours, b'print $e[0;68;"print \0e^!";13p\r\x1b[21~')
-        expect("\nê!")
-        os.write(ours, leave)
-        assert process.wait(30) == 0
-    finally:
-        process.kill()
+def test_a_script_runs_against_another_kernel(tmp_path, students_kernel):
+    (tmp_path / "steps.txt").write_text('expect "Type: "\ntype yes\nsendkey enter\nline zes\n')
+    done = make(f"SCRIPT={tmp_path}/steps.txt", f"IMAGE={students_kernel}", "QEMU_OPTIONS=-smp 2")
+    assert done.stdout.endswith("passed\n"), done.stderr
+
+
+# It writes to its own disk, shows $ on a floppy or % on a hard disk, and then each key.
+BOOT_SECTOR = """org 0x7C00
+    mov ax, 0x0301
+    mov cx, 2
+    mov dh, 0
+    mov bx, 0x7C00
+    int 0x13
+    rol dl, 1
+    lea ax, [edx + '$']
+show:
+    mov ah, 0x0E
+    int 0x10
+    mov ah, 0
+    int 0x16
+    jmp show
+    times 510 - ($ - $$) db 0
+    dw 0xAA55"""
+
+
+@pytest.mark.parametrize("size, options, drive", [
+    (1440 << 10, [], "$"), (5 << 20, [], "%"), (1 << 20, ["--medium=disk"], "%")])
+def test_a_script_runs_against_a_disk_image_and_leaves_it_alone(tmp_path, size, options, drive):
+    (tmp_path / "boot.asm").write_text(BOOT_SECTOR)
+    image = tmp_path / "my os, 1.img"
+    run("nasm", tmp_path / "boot.asm", "-o", image)
+    image.write_bytes(before := image.read_bytes().ljust(size, b"\0"))
+    done = played(tmp_path, f"screen {drive}\ntype hi\nscreen {drive}hi", image, *options)
+    assert done.returncode == 0, done.stderr
+    assert image.read_bytes() == before

@@ -69,6 +69,12 @@ def test_the_scripts_pass(tmp_path, name):
     assert "passed" in run(sys.executable, "-m", "tools.vm", "script", ISO, tmp_path / "steps.txt")
 
 
+def test_the_plain_qemu_command_prints_what_the_manual_says(tmp_path):
+    (tmp_path / "build").symlink_to(Path("build").resolve())
+    (commands,) = [text for text in blocks("sh").values() if "-monitor stdio" in text]
+    assert run("sh", "-c", commands, cwd=tmp_path) == blocks("text")["scripting-0"]
+
+
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.stem)
 def test_names_and_links_are_real(page):
     code = "".join(Path(path).read_text() for path in (

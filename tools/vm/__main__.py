@@ -1,19 +1,24 @@
 """Usage: python3 -m tools.vm [OPTION...] run|debug IMAGE
        python3 -m tools.vm [OPTION...] script IMAGE STEPS_FILE...
-Options: --firmware=bios|uefi (make's FIRMWARE), --keyboard=ps2|usb (make's KEYBOARD)"""
+Options: --firmware=bios|uefi, --keyboard=ps2|usb, --medium=cd|disk|floppy|kernel and
+         --qemu-options=WORDS, which are make's FIRMWARE, KEYBOARD, MEDIUM and QEMU_OPTIONS"""
+import codecs
 import os
+import signal
 import subprocess
 import sys
 from pathlib import Path
 
 from .hardware import Hardware, qemu_command
-from .script import play
+from .image import BANNER
+from .screen import Screen
+from .script import parse, play
 from .serial import Failure, plain
+from .settings import hardware_for, script_files
 from .terminal import run_in_terminal
 
 TOUR = Path(__file__).with_name("tour.txt")
 GDB_SOCKET = "build/gdb.socket"
-OPTIONS = {"--firmware=bios", "--firmware=uefi", "--keyboard=ps2", "--keyboard=usb"}
 
 
 def has_display() -> bool:
@@ -23,7 +28,18 @@ def has_display() -> bool:
 def run_qemu(image: Path, hardware: Hardware, options: list[str]) -> int:
     display = [] if has_display() else ["-display", "none"]
     command = qemu_command(image, hardware) + ["-serial", "stdio"] + display + options
-    return subprocess.call(command)
+    if not sys.stdout.isatty():
+        return subprocess.call(command)
+    with Screen() as screen, subprocess.Popen(command, stdout=subprocess.PIPE) as qemu:
+        assert qemu.stdout
+        decoder = codecs.getincrementaldecoder("utf-8")("replace")
+        try:
+            while data := os.read(qemu.stdout.fileno(), 4096):
+                screen.write(decoder.decode(data))
+        except BaseException:
+            qemu.terminate()
+            raise
+    return qemu.returncode
 
 
 def sound_options() -> list[str]:
@@ -43,7 +59,7 @@ def run(image: Path, hardware: Hardware) -> int:
     else:
         print("There is no display and no terminal, so here is a tour.\n")
         transcript = plain(play(image, TOUR, hardware))
-        print(transcript[transcript.rindex("Clack ", 0, transcript.index("a keyboard layer")):])
+        print(transcript[transcript.rindex("Clack ", 0, transcript.index(BANNER)):])
         print("\nThe screenshot is build/tour.png.")
     return 0
 
@@ -55,28 +71,35 @@ def debug(image: Path, hardware: Hardware) -> int:
     return run_qemu(image, hardware, ["-S", "-gdb", f"unix:{GDB_SOCKET},server=on,wait=off"])
 
 
+def play_all(image: Path, paths: list[Path], hardware: Hardware) -> int:
+    for path in paths:
+        parse(path)
+    for path in paths:
+        play(image, path, hardware)
+        print(f"{path}: passed", flush=True)
+    return 0
+
+
 def main(arguments: list[str]) -> int:
-    chosen = [word for word in arguments if word in OPTIONS]
-    hardware = Hardware("uefi" if "--firmware=uefi" in chosen else "bios",
-                        "usb" if "--keyboard=usb" in chosen else "ps2")
-    match [word for word in arguments if word not in OPTIONS]:
-        case ["run", image]:
-            return run(Path(image), hardware)
-        case ["debug", image]:
-            return debug(Path(image), hardware)
-        case ["script", image, *paths] if paths:
-            for path in paths:
-                play(Path(image), Path(path), hardware)
-                print(f"{path}: passed")
-            return 0
+    options = [word for word in arguments if word.startswith("--")]
+    match [word for word in arguments if word not in options]:
+        case ["run" | "debug" as task, name]:
+            return (run if task == "run" else debug)(Path(name), hardware_for(Path(name), options))
+        case ["script", name, *scripts] if scripts:
+            image = Path(os.path.expanduser(name))
+            paths = [path for text in scripts for path in script_files(text)]
+            return play_all(image, paths, hardware_for(image, options))
     print(__doc__, file=sys.stderr)
     return 2
 
 
 if __name__ == "__main__":
+    # As an exception, so that QEMU is ended and the terminal is given back.
+    for ending in (signal.SIGTERM, signal.SIGHUP, signal.SIGQUIT):
+        signal.signal(ending, lambda number, _: sys.exit(128 + number))
     try:
         sys.exit(main(sys.argv[1:]))
-    except Failure as failure:
+    except (Failure, OSError) as failure:
         sys.exit(str(failure))
     except KeyboardInterrupt:
         sys.exit(130)

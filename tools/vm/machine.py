@@ -12,16 +12,14 @@ from pathlib import Path
 from typing import Any, Callable, Sequence, TypeVar
 
 from .hardware import Hardware, qemu_command
-from .keys import chord_for
-from .serial import PATIENCE_SECONDS, Failure, SerialPort, plain
+from .image import BANNER
+from .keys import chord_for, is_scan_code, keys_of
+from .notes import KeyNote, Notes
+from .serial import PATIENCE_SECONDS, UNSEEN, Failure, SerialPort, as_shown, plain
 
 PROMPT = "clack> "
 COLUMNS, ROWS = 80, 25
-TEXT_MEMORY = 0xB8000
-KERNEL_START = 0x100000
-SCREEN_NOTE = b"Clack screen"  # near the start of the demo, before the address of its text
-INPUT_NOTE = b"Clack input\0"  # there too, before the addresses of two times: see kernel/input.c
-GLYPH_LABELS = 0x1000  # where, in that memory, the demo says which character each glyph is
+GLYPH_LABELS = 0x1000  # where, in text memory, the demo says which character each glyph is
 PIT_HERTZ = 1193182
 LED_NAMES = {4: "caps", 2: "num", 1: "scroll"}
 USB_LED_NAMES = {2: "caps", 1: "num", 4: "scroll"}
@@ -55,6 +53,9 @@ class Machine:
     def __init__(self, image: Path, options: Sequence[str] = (),
                  program: str = "qemu-system-i386", hardware: Hardware = Hardware()) -> None:
         self.on_usb = hardware.keyboard == "usb"
+        self.own_kernel = hardware.own_kernel
+        self.prompt = PROMPT
+        self._notes = Notes(self.memory)
         self._temporary = tempfile.TemporaryDirectory(prefix="clack-")
         self.folder = Path(self._temporary.name)
         self._log = self.folder / "trace"
@@ -73,7 +74,10 @@ class Machine:
             self.serial = SerialPort(self._accept(com1), before_sending=self.wait_for_input)
         self._qmp = self._qmp_socket.makefile("rw", encoding="utf-8")
         self._qmp.readline()
-        self.qmp("qmp_capabilities")
+        try:
+            self.qmp("qmp_capabilities")
+        except SwitchedOff:
+            raise Failure("QEMU did not start") from None
 
     def _accept(self, server: socket.socket) -> socket.socket:
         while self.process.poll() is None:
@@ -175,13 +179,14 @@ class Machine:
             return
         self._input_is_on_its_way = False
         with contextlib.suppress(SwitchedOff):
-            if note := self._note(INPUT_NOTE):
-                uptime, caught_up = struct.unpack_from("<II", note)
-                asked = self._number_at(uptime)
-                # A later time means a later tick, and so a new poll. An earlier one is a restart.
-                self._wait_for_guest(
-                    lambda: self._number_at(caught_up) > asked or self._number_at(uptime) < asked
-                    or self._has_halted_for_good(), "finish with its input")
+            if times := self._notes.times():
+                asked = times.uptime
+                self._wait_for_guest(lambda: self._has_caught_up(asked), "finish with its input")
+
+    def _has_caught_up(self, asked: int) -> bool:
+        """A later time means a later tick, and so a new poll. An earlier one is a restart."""
+        now = self._notes.times()
+        return not now or now.caught_up > asked or now.uptime < asked or self._has_halted_for_good()
 
     def _has_halted_for_good(self) -> bool:
         state = re.search(r"FL=(\w+) .* HLT=1", self.monitor("info registers"))
@@ -189,16 +194,31 @@ class Machine:
 
     def _wait_for_guest(self, is_done: Callable[[], bool], task: str) -> None:
         """A key may switch the machine off, or start an endless loop that COM1 is to break.
-        So this never fails; the next wait for output does."""
+        So with the demo this never fails; the next wait for output does."""
         with contextlib.suppress(SwitchedOff):
             if not self.wait_for(lambda: self.serial.closed or is_done(), bool):
-                print(f"warning: the machine did not {task} in {self.serial.patience:g} seconds",
-                      file=sys.stderr)
+                message = f"the machine did not {task} in {self.serial.patience:g} seconds"
+                if self.own_kernel:
+                    raise Failure(message)
+                print(f"warning: {message}", file=sys.stderr)
 
     def keys(self, *changes: tuple[str, bool]) -> None:
-        self.send_events([
-            {"type": "key", "data": {"down": down, "key": {"type": "qcode", "data": name}}}
-            for name, down in changes])
+        def key(name: str) -> dict[str, str | int]:
+            return ({"type": "number", "data": int(name, 16)} if is_scan_code(name) else
+                    {"type": "qcode", "data": name})
+
+        self.send_events([{"type": "key", "data": {"down": down, "key": key(name)}}
+                          for name, down in changes])
+
+    def key_names(self) -> list[str]:
+        """All that this QEMU has."""
+        return next(list(kind["values"]) for kind in self.qmp("query-qmp-schema")
+                    if "caps_lock" in kind.get("values", ()))
+
+    def key_note(self) -> KeyNote:
+        """The demo's, once it has dealt with all input."""
+        self.wait_for_input()
+        return self._notes.keys()
 
     def down(self, name: str) -> None:
         self.keys((name, True))
@@ -209,7 +229,7 @@ class Machine:
     def press(self, chords: str) -> None:
         """Presses and releases each of some chords, such as "ctrl-c f10"."""
         for chord in chords.split():
-            *modifiers, key = chord.split("-")
+            *modifiers, key = keys_of(chord)
             for modifier in modifiers:
                 self.down(modifier)
             # In one go, so that a slow host cannot make the key repeat.
@@ -238,11 +258,33 @@ class Machine:
         self.serial.read_until("\n")
         return self.until_prompt()
 
+    def skip_to_banner(self) -> str:
+        """Waits for the demo to start, and returns what the firmware and GRUB have written."""
+        before, word, rest = self.serial.read_until(BANNER, BOOT_SECONDS).rpartition("Clack ")
+        self.serial.unread = word + rest + BANNER + self.serial.unread
+        return before
+
     def until_first_prompt(self) -> str:
-        return self.serial.read_until(PROMPT, BOOT_SECONDS)
+        """Returns what came before. A file that ran at boot may have set another prompt, or left a
+        command waiting for keys, so the demo's own word counts too."""
+        before = self.skip_to_banner()
+        self._wait_for_guest(lambda: PROMPT in self.serial.unread or self._has_caught_up(0),
+                             "start")
+        self.serial.receive_all()
+        if PROMPT in self.serial.unread:
+            return before + self.serial.read_until(PROMPT)
+        if self.serial.closed or not self.key_note().at_prompt:
+            return before
+        output = self.serial.take_unread()
+        self.prompt = plain(output).rstrip("\n").rpartition("\n")[2]
+        return before + output
 
     def until_prompt(self) -> str:
-        return plain(self.serial.read_until(PROMPT))
+        """The usual one, or the first."""
+        pattern = as_shown(PROMPT)
+        if self.prompt != PROMPT:
+            pattern += f"|(?<![^\n]){UNSEEN}*{as_shown(self.prompt)}"
+        return plain(self.serial.read_until_match(pattern, self.prompt))
 
     # Output
 
@@ -250,18 +292,8 @@ class Machine:
         self.qmp("pmemsave", val=address, size=size, filename=str(self.folder / "memory"))
         return (self.folder / "memory").read_bytes()
 
-    def _number_at(self, address: int) -> int:
-        return int.from_bytes(self.memory(address, 4), "little")
-
-    def _note(self, title: bytes) -> bytes:
-        """What follows the title at the start of the demo. It is empty for any other kernel."""
-        return self.memory(KERNEL_START, 256).partition(title)[2]
-
-    def _text_memory(self) -> int:
-        return int.from_bytes(self._note(SCREEN_NOTE)[:4], "little") or TEXT_MEMORY
-
     def screen(self) -> list[str]:
-        memory = self.memory(self._text_memory(), GLYPH_LABELS + 512)
+        memory = self.memory(self._notes.text_memory(), GLYPH_LABELS + 512)
         labels = struct.unpack_from("<256H", memory, GLYPH_LABELS)
         labelled = labels[ord("A")] == ord("A")
         glyphs = memory[:2 * COLUMNS * ROWS:2]
@@ -269,7 +301,7 @@ class Machine:
         return [text[row * COLUMNS:][:COLUMNS].rstrip() for row in range(ROWS)]
 
     def attribute(self, row: int, column: int) -> int:
-        return self.memory(self._text_memory() + 2 * (row * COLUMNS + column) + 1, 1)[0]
+        return self.memory(self._notes.text_memory() + 2 * (row * COLUMNS + column) + 1, 1)[0]
 
     def expect_screen(self, text: str) -> list[str]:
         def has_text(rows: list[str]) -> bool:
@@ -286,7 +318,7 @@ class Machine:
         deadline = time.monotonic() + self.serial.patience
         seen, since = b"", 0.0
         while (now := time.monotonic()) < deadline:
-            cells = self.memory(self._text_memory(), 2 * COLUMNS * ROWS)
+            cells = self.memory(self._notes.text_memory(), 2 * COLUMNS * ROWS)
             if cells != seen:
                 seen, since = cells, now
             elif now - since >= STILL_SECONDS:

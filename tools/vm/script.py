@@ -1,11 +1,18 @@
 """Plays a plain text file of steps against a machine. docs/scripting.md describes the steps."""
 import codecs
+import contextlib
+import difflib
 from pathlib import Path
 from typing import Callable
 
 from .hardware import Hardware
-from .machine import LED_NAMES, PROMPT, Machine
-from .serial import Failure
+from .keys import chord_for, is_scan_code, keys_of, name_of
+from .machine import LED_NAMES, Machine
+from .serial import Failure, as_shown, visible
+
+BUTTONS = ["left", "right", "middle", "side", "extra", "wheel-up", "wheel-down"]
+LONGEST_WAIT_SECONDS = 1e6  # for `timeout inf`; the system's calls take no endless time
+Step = tuple[int, str, str]  # the line's number, the name and the argument
 
 
 class Player:
@@ -16,10 +23,10 @@ class Player:
         self.machine.press(chords)
 
     def step_down(self, key: str) -> None:
-        self.machine.down(key.strip())
+        self.machine.down(name_of(key.strip()))
 
     def step_up(self, key: str) -> None:
-        self.machine.up(key.strip())
+        self.machine.up(name_of(key.strip()))
 
     def step_type(self, text: str) -> None:
         self.machine.type(text)
@@ -35,30 +42,27 @@ class Player:
         self.machine.move_mouse(int(right), int(down))
 
     def step_click(self, button: str) -> None:
-        self.machine.click(button.strip())
+        self.machine.click(button.strip().lower())
 
     def step_expect(self, text: str) -> None:
-        self.machine.serial.read_until(text)
+        self.machine.serial.read_until_match(as_shown(text), text)
 
     def step_prompt(self, _: str) -> None:
-        self.machine.serial.read_until(PROMPT)
+        self.machine.until_prompt()
 
     def step_line(self, text: str) -> None:
         line = self.machine.serial.read_line().rstrip()
-        if line != text:
-            raise Failure(f"expected: {text}\n but got: {line}")
+        if line != text.rstrip():
+            raise Failure(f"expected: {visible(text)}\n but got: {visible(line)}")
 
     def step_screen(self, text: str) -> None:
         self.machine.expect_screen(text)
 
     def step_leds(self, names: str) -> None:
-        lit = set(names.split()) - {"none"}
-        if not lit <= set(LED_NAMES.values()):
-            raise ValueError(names)
-        self.machine.expect_leds(lit)
+        self.machine.expect_leds(set(names.lower().split()) - {"none"})
 
     def step_timeout(self, seconds: str) -> None:
-        self.machine.serial.patience = float(seconds)
+        self.machine.serial.patience = min(float(seconds), LONGEST_WAIT_SECONDS)
 
     def step_screenshot(self, path: str) -> None:
         self.machine.screenshot(Path(path.strip()))
@@ -68,6 +72,40 @@ STEPS: dict[str, Callable[[Player, str], None]] = {
     name.removeprefix("step_"): method
     for name, method in vars(Player).items() if name.startswith("step_")}
 MAY_STAND_ALONE = {"serial", "prompt", "line"}
+
+# For some steps: what the argument must be, and the test of that, which may raise ValueError.
+ARGUMENTS: dict[str, tuple[str, Callable[[str], bool]]] = {
+    "type": ("ASCII text; for other characters, use sendkey or serial",
+             lambda text: all(map(chord_for, text))),
+    "move": ("two whole numbers", lambda text: len([int(word) for word in text.split()]) == 2),
+    "click": (f"one of {', '.join(BUTTONS)}", lambda text: text.strip().lower() in BUTTONS),
+    "leds": (f"some of {', '.join(LED_NAMES.values())}; or none",
+             lambda text: set(text.lower().split()) <= {"none", *LED_NAMES.values()}),
+    "timeout": ("a number of seconds, or inf", lambda text: float(text) >= 0),
+    "screenshot": ("a file in a folder that exists",
+                   lambda text: Path(text.strip()).parent.is_dir() and not Path(text).is_dir()),
+}
+
+
+def check_argument(where: str, name: str, argument: str) -> None:
+    if name not in ARGUMENTS:
+        return
+    wanted, is_right = ARGUMENTS[name]
+    with contextlib.suppress(ValueError):
+        if is_right(argument):
+            return
+    raise Failure(f"{where}: {argument!r} is not an argument that {name} takes: {wanted}")
+
+
+def check_keys(path: Path, steps: list[Step], names: list[str]) -> None:
+    for number, name, argument in steps:
+        keys = [name_of(argument.strip())] if name in ("down", "up") else [
+            key for chord in argument.split() for key in keys_of(chord) if name == "sendkey"]
+        for key in keys:
+            if key not in names and not is_scan_code(key):
+                near = " or ".join(difflib.get_close_matches(key, names, 2))
+                advice = f"did you mean {near}?" if near else "docs/scripting.md lists them"
+                raise Failure(f"{path}:{number}: there is no key {key!r}; {advice}")
 
 
 def read_text(path: Path) -> str:
@@ -88,8 +126,8 @@ def read_text(path: Path) -> str:
         raise Failure(f"{path}:{line}: this is not UTF-8 or UTF-16; save it as UTF-8") from None
 
 
-def parse(path: Path) -> list[tuple[int, str, str]]:
-    """Each step's line number, name and argument. A mistake is found before anything boots."""
+def parse(path: Path) -> list[Step]:
+    """A mistake is found before anything boots."""
     steps = []
     for number, line in enumerate(read_text(path).splitlines(), 1):
         words = line.strip().split(None, 1)
@@ -102,6 +140,7 @@ def parse(path: Path) -> list[tuple[int, str, str]]:
             raise Failure(f"{path}:{number}: {name} needs an argument")
         if len(argument) >= 2 and argument[0] == argument[-1] == '"':
             argument = argument[1:-1]
+        check_argument(f"{path}:{number}", name, argument)
         steps.append((number, name, argument))
     if not steps:
         raise Failure(f"{path}: there are no steps in it")
@@ -109,10 +148,12 @@ def parse(path: Path) -> list[tuple[int, str, str]]:
 
 
 def play(image: Path, path: Path, hardware: Hardware = Hardware()) -> str:
-    """Boots, waits for the first prompt, plays the steps, and returns all of COM1's output."""
+    """Boots, waits for the demo's first prompt, plays the steps, and returns COM1's output."""
     steps = parse(path)
     with Machine(image, hardware=hardware) as machine:
-        machine.until_first_prompt()
+        check_keys(path, steps, machine.key_names())
+        if not hardware.own_kernel:
+            machine.until_first_prompt()
         player = Player(machine)
         for number, name, argument in steps:
             where = f"{path}:{number}: {name} {argument}"
@@ -120,6 +161,4 @@ def play(image: Path, path: Path, hardware: Hardware = Hardware()) -> str:
                 STEPS[name](player, argument)
             except Failure as failure:
                 raise Failure(f"{where}\n{failure}") from None
-            except ValueError:
-                raise Failure(f"{where}\nthat is not an argument that {name} takes") from None
         return machine.serial.transcript

@@ -7,7 +7,9 @@ import time
 from typing import Callable
 
 PATIENCE_SECONDS = 30.0
-SCREEN_SEQUENCE = re.compile(r"\x1b\[[?0-9;]*[A-Za-z]")
+RECEIVES_MAX = 1000
+# What takes no room on a screen: sequences, window titles, carriage returns, bells and NULs.
+UNSEEN = r"(?:\x1b\[[ -?]*[@-~]|\x1b\][^\a\x1b]*(?:\a|\x1b\\)|\x1b(?:[()].|[78=>c])|[\r\a\0])"
 
 
 class Failure(Exception):
@@ -53,15 +55,28 @@ class SerialPort:
         self.transcript += text
         return not self.closed
 
+    def receive_all(self) -> None:
+        """Takes in what has come. It gives up on a machine that never stops writing."""
+        for _ in range(RECEIVES_MAX):
+            if not self.receive(0):
+                break
+
+    def take_unread(self) -> str:
+        text, self.unread = self.unread, ""
+        return text
+
     def read_until(self, text: str, seconds: float | None = None) -> str:
-        """Waits for the text, and returns what came before it."""
+        """Waits for exactly this text, and returns what came before it."""
+        return self.read_until_match(re.escape(text), text, seconds)
+
+    def read_until_match(self, pattern: str, name: str, seconds: float | None = None) -> str:
         deadline = time.monotonic() + (self.patience if seconds is None else seconds)
-        while text not in self.unread:
+        while not (found := re.search(pattern, self.unread)):
             if not self.receive(deadline - time.monotonic()) or time.monotonic() > deadline:
-                got = "\n".join(plain(self.unread).splitlines()[-25:]) or "(nothing)"
-                raise Failure(f"expected: {text!r}\nbut got:\n{got}")
-        before, _, self.unread = self.unread.partition(text)
-        return before
+                got = "\n".join(map(visible, plain(self.unread).splitlines()[-25:])) or "(nothing)"
+                raise Failure(f"expected: {name!r}\nbut got:\n{got}")
+        self.unread = self.unread[found.end():]
+        return found.string[:found.start()]
 
     def read_line(self) -> str:
         return plain(self.read_until("\n"))
@@ -69,4 +84,14 @@ class SerialPort:
 
 def plain(text: str) -> str:
     """Output without its screen sequences and carriage returns."""
-    return SCREEN_SEQUENCE.sub("", text).replace("\r", "")
+    return re.sub(UNSEEN, "", text)
+
+
+def as_shown(text: str) -> str:
+    """A pattern for output that shows this text, whatever colours lie within it."""
+    return f"{UNSEEN}*?".join(map(re.escape, text))
+
+
+def visible(line: str) -> str:
+    """For a message, in which two texts that differ must not look the same."""
+    return "".join(letter if letter.isprintable() else ascii(letter)[1:-1] for letter in line)
