@@ -45,6 +45,8 @@ void clack_feed_key(struct clack *kbd, uint8_t key, bool down)
 
 void clack_tick(struct clack *kbd, unsigned elapsed_ms)
 {
+    if (!kbd->host) /* Many kernels start their timer before their keyboard. */
+        return;
     clack_lock(kbd->host);
     kbd->repeat.ticking = true;
     advance_clock(kbd, elapsed_ms);

@@ -134,6 +134,8 @@ static void put_stroke(struct clack_terminal *terminal, const struct clack *kbd,
 
 int clack_terminal_read(struct clack_terminal *terminal, struct clack *kbd)
 {
+    if (!kbd->host) /* as in clack_tick */
+        return CLACK_NONE;
     /* A sequence that has begun is finished even after a flush, or its start would confuse. */
     while (terminal->next == terminal->length) {
         struct clack_stroke stroke;

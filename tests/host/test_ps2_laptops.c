@@ -289,6 +289,17 @@ TEST(pc_init_loses_no_keystroke)
     assert_int_equal(rig.notices[CLACK_NOTICE_REBOOT], 1);
 }
 
+TEST(the_guides_calls_may_come_before_pc_init)
+{
+    static struct clack_pc pc;
+    static const struct clack_pc zeros;
+    clack_tick(&pc.kbd, 10);
+    clack_ps2_interrupt(&pc.ps2);
+    clack_ps2_poll(&pc.ps2);
+    assert_int_equal(clack_terminal_read(&pc.terminal, &pc.kbd), CLACK_NONE);
+    assert_memory_equal(&pc, &zeros, sizeof pc);
+}
+
 TEST(pc_init_has_a_real_clock)
 {
     ports = rig.host;
@@ -319,6 +330,7 @@ int main(void)
         cmocka_unit_test_setup(smm_emulation_is_timed_by_the_clock, set_up),
         cmocka_unit_test_setup(the_hosts_own_mouse_keeps_its_port_and_its_bytes, set_up),
         cmocka_unit_test_setup(pc_init_loses_no_keystroke, set_up),
+        cmocka_unit_test(the_guides_calls_may_come_before_pc_init),
         cmocka_unit_test_setup(pc_init_has_a_real_clock, set_up),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -19,7 +19,7 @@ enum clack_status clack_init(struct clack *kbd, const struct clack_host *host,
 
 /* Feed. Tells the library that time has passed; call it from a timer, at 50 Hz or more. From the
  * first call on, repeats are timed here, whatever the keyboard's own rate. A tick can queue a key,
- * so wake your reader after it as after IRQ 1. */
+ * so wake your reader after it as after IRQ 1. Before clack_init, on all zeros, it does nothing. */
 void clack_tick(struct clack *kbd, unsigned elapsed_ms);
 
 /* SOURCES. The PS/2 driver, clack_feed_byte, clack_feed_key and each struct clack_hid are separate

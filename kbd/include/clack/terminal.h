@@ -18,7 +18,8 @@ struct clack_terminal {
 };
 
 /* Read, one reader at a time. The next byte, or CLACK_NONE. Never waits. Enter is CR, Ctrl+Space is
- * NUL and Ctrl+Break is 03. Keys that xterm has no bytes for are skipped. */
+ * NUL and Ctrl+Break is 03. Keys that xterm has no bytes for are skipped. Before clack_init, on
+ * all zeros, it gives CLACK_NONE. */
 int clack_terminal_read(struct clack_terminal *terminal, struct clack *kbd);
 
 #endif
