@@ -1,14 +1,17 @@
-/* The note that says which key types which character. */
+/* The note that says what the shell's prompt is, and which key types which character. */
 #include "key_note.h"
+#include "lib/bytes.h"
 
 enum {
     KEY_COUNT = CLACK_KEY_102ND + 1,
-    LEVEL_COUNT = 4 /* plain, Shift, right Alt, and both */
+    LEVEL_COUNT = 4, /* plain, Shift, right Alt, and both */
+    NOTED_PROMPT_SIZE = 1024
 };
 
 static struct {
     bool at_prompt, composing;
     uint16_t characters[KEY_COUNT][LEVEL_COUNT];
+    char prompt[NOTED_PROMPT_SIZE];
 } keys;
 
 __attribute__((used, section(".multiboot"))) static const struct {
@@ -51,7 +54,15 @@ void key_note_update(const struct clack *kbd, const struct clack_compose *ckbd)
     }
 }
 
-void key_note_set_at_prompt(bool at_prompt)
+void key_note_enter_prompt(const char *text, size_t length)
 {
-    keys.at_prompt = at_prompt;
+    length = length < sizeof keys.prompt ? length : sizeof keys.prompt - 1;
+    clack_move(keys.prompt, text, length);
+    keys.prompt[length] = '\0';
+    keys.at_prompt = true;
+}
+
+void key_note_leave_prompt(void)
+{
+    keys.at_prompt = false;
 }

@@ -1,5 +1,5 @@
 /* Tells a program outside the machine which key types which character, so that it can type text on
- * any layout. docs/scripting.md has the format. */
+ * any layout, and what the prompt is. docs/scripting.md has the format. */
 #ifndef KEY_NOTE_H
 #define KEY_NOTE_H
 
@@ -8,7 +8,8 @@
 /* Brings the note up to date. It does little unless the layout or a state has changed. */
 void key_note_update(const struct clack *kbd, const struct clack_compose *ckbd);
 
-/* Whether the shell is editing a line, or a command has the keyboard. */
-void key_note_set_at_prompt(bool at_prompt);
+/* The shell has written this prompt to COM1, and edits a line; or a command has the keyboard. */
+void key_note_enter_prompt(const char *text, size_t length);
+void key_note_leave_prompt(void);
 
 #endif

@@ -23,6 +23,13 @@ static inline size_t text_length(const char *text)
     return length;
 }
 
+static inline bool has_character(const char *text, char character)
+{
+    while (*text != '\0' && *text != character)
+        text++;
+    return *text != '\0';
+}
+
 /* In either case. */
 static inline bool starts_with(const char *text, const char *start)
 {

@@ -4,4 +4,4 @@ PROMPT $E[65;81p
 PROMPT $E[97;113p
 PROMPT $E[81;65p
 PROMPT $E[113;97p
-ECHO A and Q have changed places. remap reset puts them back.
+ECHO A and Q have changed places. Shift+F12 puts them back.

@@ -36,6 +36,12 @@ void console_mirror(const char *format, ...)
     va_end(arguments);
 }
 
+const char *console_unsent(size_t *length)
+{
+    *length = mirrored_length;
+    return mirrored;
+}
+
 void console_set_mirrored(bool on)
 {
     is_left_out = !on;

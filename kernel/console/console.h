@@ -56,6 +56,9 @@ void console_flush(void);
 void console_mirror_character(int32_t character);
 PRINTF_LIKE(1) void console_mirror(const char *format, ...);
 
+/* What has been written for COM1 since the last flush. */
+const char *console_unsent(size_t *length);
+
 /* While this is off, COM1 gets nothing. */
 void console_set_mirrored(bool on);
 

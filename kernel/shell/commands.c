@@ -139,10 +139,8 @@ static bool unknown_command(char *text)
 {
     char name[48];
     format_text(name, sizeof name, "%s", take_word(&text));
-    if (shell_place.file || same_word(layout_in_use()->name, "us"))
-        return shell_error("unknown command \"%s\"; help lists them", name);
-    return shell_error("unknown command \"%s\"; the layout is %s, and F12 brings back us", name,
-                       layout_in_use()->name);
+    return shell_error("unknown command \"%s\"; help lists them%s", name,
+                       shell_place.file ? "" : typing_advice());
 }
 
 static bool run_help(char *arguments)

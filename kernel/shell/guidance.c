@@ -3,11 +3,14 @@
 #include "kernel/text.h"
 #include "shell.h"
 
+static bool advises;
+
 void print_greeting(void)
 {
     console_print("Clack " CLACK_VERSION ": a keyboard layer for x86 kernels.");
     if (!has_working_keyboard()) {
-        console_print("\n\nKeyboard: %s. The shell also takes lines from COM1.\n",
+        console_print("\n\nKeyboard: %s. The shell also takes lines from COM1.\n"
+                      "No USB keyboard is working either.\n",
                       clack_status_text(input_keyboard_status()));
         print_machine_report();
         return;
@@ -45,8 +48,32 @@ void restore_plain_us(bool everything)
     if (everything) {
         char definitions[] = "reset";
         char dead_characters[] = "dead";
+        char usual_prompt[] = ""; /* A prompt can make definitions too. */
         run_remap(definitions);
         run_compose(dead_characters);
-        console_print("Key definitions and dead characters are cleared.\n");
+        run_prompt(usual_prompt);
+        console_plain_colours();
+        console_print("Key definitions, dead characters, the prompt and colours are cleared.\n");
     }
+}
+
+void advise_on_typing(bool on)
+{
+    advises = on;
+}
+
+const char *typing_advice(void)
+{
+    static char advice[VGA_COLUMNS];
+    struct clack_definition first;
+    size_t position = 0;
+    if (!advises)
+        return "";
+    if (!same_word(layout_in_use()->name, "us")) {
+        format_text(advice, sizeof advice, ". F12 changes the layout from %s to us",
+                    layout_in_use()->name);
+        return advice;
+    }
+    bool has_definitions = clack_stream_next_definition(&stream, &position, &first);
+    return has_definitions ? ". Shift+F12 clears key definitions" : "";
 }

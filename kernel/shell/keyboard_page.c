@@ -3,6 +3,7 @@
 #include "kernel/input.h"
 #include "lib/bytes.h"
 #include "lib/utf8.h"
+#include "kernel/text.h"
 #include "shell.h"
 
 enum {
@@ -226,8 +227,8 @@ static bool show_keyboard(void)
 bool run_keyboard(char *arguments)
 {
     const char *name = only_word(arguments);
-    if (!name)
-        return shell_usage();
+    if (!name || has_character(name, ','))
+        return shell_error("keyboard takes one layout; choose several with layout first");
     if (*name == '\0')
         return show_keyboard();
     const struct clack_layout *before = clack_get_layout(&keyboard);

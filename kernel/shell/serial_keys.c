@@ -82,6 +82,7 @@ int32_t serial_next_key(bool *joins_line)
     while ((key = next_key()) == CLACK_EXTENDED(JOIN_LINE))
         after_prefix = true;
     *joins_line = after_prefix && key >= ' ';
-    after_prefix &= key == CLACK_NONE;
+    if (key != CLACK_NONE)
+        after_prefix = false;
     return key;
 }

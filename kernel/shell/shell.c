@@ -58,6 +58,16 @@ static const char *on_tab(void *context, size_t cursor)
     return complete_word(line, cursor, serial_is_typing);
 }
 
+static void show_and_note_prompt(void)
+{
+    size_t length;
+    console_flush();
+    show_prompt();
+    const char *shown = console_unsent(&length);
+    if (length > 0)
+        key_note_enter_prompt(shown, length);
+}
+
 static void begin_line(void)
 {
     static unsigned breaks_seen;
@@ -65,12 +75,11 @@ static void begin_line(void)
         silence_prompt();
     breaks_seen = notices.count[CLACK_NOTICE_BREAK];
     console_end_line();
-    show_prompt();
+    show_and_note_prompt();
     clack_editor_begin(&editor, console_column());
     keyboard_has_typed = false;
     serial_overflowed = false;
     notices.print_screen = false;
-    key_note_set_at_prompt(true);
 }
 
 /* Lists what Tab could not choose between, and gives the line back under a new prompt. */
@@ -203,9 +212,7 @@ static void report_silence(void)
 
 static void use_idle_time(void)
 {
-    if (way_back_key != 0)
-        take_way_back();
-    else if (report_is_due && uptime_ms - started_ms >= SILENCE_BEFORE_REPORT_MS)
+    if (report_is_due && uptime_ms - started_ms >= SILENCE_BEFORE_REPORT_MS)
         report_silence();
     offer_choices();
     input_wait();
@@ -217,11 +224,16 @@ void shell_step(void)
     enum clack_status status = take_serial_keys();
     if (status == CLACK_EMPTY)
         status = take_keyboard_keys();
+    if (way_back_key != 0) {
+        take_way_back();
+        return;
+    }
     if (status == CLACK_EMPTY) {
         use_idle_time();
         return;
     }
-    key_note_set_at_prompt(false);
+    key_note_leave_prompt();
+    advise_on_typing(!serial_is_typing);
     completion_has_choices();
     if (status == CLACK_CANCELLED)
         silence_prompt();

@@ -32,9 +32,14 @@ void print_greeting(void);
 /* Before the first prompt, names a layout other than us, and the way back. */
 void print_layout_advice(void);
 
-/* The way back, for F12: the us layout, and with `everything` no definitions or dead characters. */
+/* The way back, for F12: the us layout, and with `everything` whatever else may hinder typing. */
 bool is_plain_us(void);
 void restore_plain_us(bool everything);
+
+/* Advice for the end of an error, if the keys may not have typed what the user meant; or "". It is
+ * turned off for a line from COM1. */
+const char *typing_advice(void);
+void advise_on_typing(bool on);
 
 /* completion.c */
 

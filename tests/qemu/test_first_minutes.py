@@ -15,7 +15,9 @@ NO_8042 = ["-M", "q35,i8042=off"]
 def test_f12_brings_back_us(demo, layout, typed):
     demo.command(f"layout {layout}")
     demo.type("keyboard\n")
-    assert f'"{typed}"; the layout is {layout}, and F12 brings back us' in demo.until_prompt()
+    error = demo.until_prompt()
+    assert f'"{typed}"' in error and f"F12 changes the layout from {layout} to us" in error
+    assert demo.command("x") == 'error: unknown command "x"; help lists them\n'
     demo.press("y f12 f12")
     assert "and is now us" in demo.until_prompt()
     demo.type("print qwerty\n")
@@ -23,19 +25,24 @@ def test_f12_brings_back_us(demo, layout, typed):
 
 
 def test_shift_f12_frees_a_keyboard_that_definitions_have_wrecked(demo):
-    demo.quietly('print $e[13;"x"p$e[0;134;"y"p$e[112;113p', "remap lock", "compose dead i")
+    demo.quietly('print $e[0;134;"y"p$e[112;113p', "compose dead i")
+    demo.type("help\n")
+    assert "Shift+F12 clears" in demo.until_prompt()
+    demo.quietly('prompt $e[13;"x"p$p$g$s$e[8m', "remap lock")
     demo.press("ret f12")
     demo.serial.read_until("xy")
     demo.press("shift-f12")
     assert "cleared" in demo.until_prompt()
     demo.type("print hi\n")
     assert demo.until_prompt() == "print hi\nhi\n"
+    assert demo.attribute(demo.screen().index("hi"), 0) == 0x07
 
 
 def test_a_layout_that_is_only_tried_leaves_the_last_one_with_its_group(demo):
     demo.quietly("layout us,ru")
     demo.press("alt-shift")
     assert "did you mean de " in demo.command("keyboard german")
+    assert "takes one layout" in demo.command("keyboard us,ru")
     demo.serial.send("keyboard de\r")
     demo.expect_screen("q   w   e   r   t   z")
     demo.press("esc esc esc")
