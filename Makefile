@@ -26,15 +26,17 @@ USB_SOURCES := $(patsubst ./%,%,$(CLACK_USB_SOURCES))
 SCREEN_SOURCES := $(patsubst ./%,%,$(CLACK_SCREEN_SOURCES))
 LIBRARY_HEADERS := $(wildcard lib/*.h kbd/*/*.h kbd/*/*/*.h drivers/ps2/*.h)
 
-# The settings go through the environment, so that the shell never splits them.
+# The settings go through the environment, so that the shell never splits them. With exec, a signal
+# to make reaches the runner.
 export FIRMWARE KEYBOARD MEDIUM QEMU_OPTIONS SCRIPT
-VM = $(PYTHON) -m tools.vm --firmware="$$FIRMWARE" --keyboard="$$KEYBOARD" --qemu-options="$$QEMU_OPTIONS"
+VM = exec $(PYTHON) -m tools.vm --firmware="$$FIRMWARE" --keyboard="$$KEYBOARD" \
+    --qemu-options="$$QEMU_OPTIONS"
 # Only from the command line: many environments have an IMAGE of their own.
 OWN_IMAGE := $(and $(filter command,$(origin IMAGE)),$(IMAGE))
 
 # Whatever the goals need is installed in one go, before anything is built.
 wanted = $(filter $(1),$(MAKECMDGOALS))
-BOOT_GOALS := $(filter-out dist generator $(if $(OWN_IMAGE),script) build/dist/% $(CLACK_GENERATOR),$(or $(MAKECMDGOALS),all))
+BOOT_GOALS := $(filter-out clean help dist generator $(if $(OWN_IMAGE),script) build/dist/% $(CLACK_GENERATOR),$(or $(MAKECMDGOALS),all))
 PACKAGE_GROUPS := $(if $(call wanted,toolchain),toolchain,dist $(if $(BOOT_GOALS),build)) \
     $(if $(call wanted,run debug script screenshots test bench soak),run) \
     $(if $(call wanted,firmware test bench),firmware) \
@@ -65,6 +67,7 @@ debug: all ## boot it, stopped, for gdb
 ifneq ($(call wanted,script),)
 $(if $(strip $(SCRIPT)),,$(error name a file of steps, as in make script SCRIPT=steps.txt))
 endif
+$(if $(and $(OWN_IMAGE),$(call wanted,run debug)),$(error only make script takes IMAGE))
 script: $(if $(OWN_IMAGE),setup,all) ## play SCRIPT=steps.txt, headless, against the ISO or your own IMAGE=
 	@$(VM) script $(if $(OWN_IMAGE),--medium="$$MEDIUM" "$$IMAGE",build/clack.iso) "$$SCRIPT"
 

@@ -21,7 +21,7 @@ font_notice=/usr/share/doc/console-setup-linux/copyright.fonts.gz
 
 for file; do
     name=${file##*/}
-    [ -f "$file" ] || fail "there is no file $file"
+    [ -f "$file" ] || fail "there is no file $file (in FILES, a blank ends a name)"
     case $name in
     .* | *[\ \'\"\\]*) fail "$file: a name may not start with a dot, or hold a blank, quote or backslash" ;;
     esac
@@ -39,5 +39,7 @@ awk -v line="${run:+"'run=$run'"}" -v modules="$root/modules" '
     { print }
 ' "$(dirname "$0")/../boot/grub.cfg" >"$root/iso/boot/grub/grub.cfg"
 
-grub-mkrescue -o "$iso" --install-modules="multiboot normal test all_video" \
+# GRUB's UEFI image asks for all of these, and prints an error for each one that is missing.
+partition_modules=$(printf 'part_%s ' acorn amiga apple bsd dfly dvh gpt msdos plan sun sunpc)
+grub-mkrescue -o "$iso" --install-modules="multiboot normal test all_video $partition_modules" \
     --fonts= --locales= --themes= "$root/iso" >"$root/log" 2>&1 || fail "$(cat "$root/log")"

@@ -21,7 +21,10 @@ python=${PYTHON:-$(command -v /usr/bin/python3 || echo python3)}
 for group; do
     case $group in
     dist)
-        need gcc sh -c "$compiler --version"
+        case $compiler in
+        cc) need gcc program cc ;;
+        *) $compiler --version >/dev/null || { echo "error: CLACK_HOST_CC names $compiler, which does not run" >&2 && exit 1; } ;;
+        esac
         need libc6-dev header stdio.h
         need python3 program "$python"
         need libxkbcommon-dev "$tools/find-xkb.sh" library

@@ -7,6 +7,8 @@ from pathlib import Path
 import pytest
 
 from tests.conftest import ISO, NO_DISPLAY, iso_that_runs, run
+from tools.vm.hardware import OVMF, qemu_command
+from tools.vm.settings import hardware_for
 
 VM = [sys.executable, "-m", "tools.vm"]
 
@@ -17,11 +19,11 @@ def played(folder, steps, image=ISO, *options):
                           capture_output=True, text=True)
 
 
-def make(*settings):
+def make(*settings, **options):
     """The demo is built, and no test may write to build."""
     outside = {name: value for name, value in os.environ.items() if not name.startswith("MAKE")}
     return subprocess.run(["make", "-o", "all", "script", *settings], capture_output=True,
-                          text=True, env=outside)
+                          text=True, env=outside, **options)
 
 
 @pytest.mark.parametrize("path", sorted(Path("tests/scenarios").iterdir()), ids=lambda p: p.stem)
@@ -43,6 +45,7 @@ def test_a_failing_script_says_what_differs(tmp_path, steps, message):
 
 @pytest.mark.parametrize("steps, message", [
     ("sendkey shfit-a\n", "steps.txt:1: there is no key 'shfit'; did you mean shift"),
+    ("sendkey entr\n", "did you mean enter"), ("sendkey ret # go\n", "a line of its own"),
     ("down a b\n", "there is no key 'a b'"),
     ("\nwiggle\n", "steps.txt:2: unknown step 'wiggle'"),
     ("move far\n", "not an argument that move takes"), ("click top\n", "one of left, right"),
@@ -69,8 +72,10 @@ def test_steps_as_a_person_writes_them(tmp_path):
 @pytest.mark.parametrize("commands, steps", [
     ("prompt $e[33mC:$g$e[0m", "serial print a C:>b\nprompt\nserial print c\nline c\nprompt"),
     ("prompt $e[33m$p$g$e[0m$s", "serial print a\nprompt\nserial print b\nline b"),
-    ("prompt one$_two$_", "serial print a\nline a\nline one\nprompt"),
-    ("showkey text", "sendkey a\nexpect key U+0061\nserial\nprompt")])
+    ("prompt one$_two$_", "serial print a\nline a\nprompt\nserial print b\nline b"),
+    ("prompt C:$g\necho it was clack> before", "serial print a\nline a\nprompt"),
+    ("prompt C:$g\nshowkey text", "sendkey a\nexpect key U+0061\nserial\nprompt"),
+    ("rem", "expect Three things\nprompt\nserial prompt x$g\nprompt\nserial print a\nline a")])
 def test_a_file_that_runs_at_boot_may_change_the_prompt(tmp_path, commands, steps):
     done = played(tmp_path, steps, iso_that_runs(tmp_path, commands))
     assert (done.returncode, done.stderr) == (0, "")
@@ -79,8 +84,12 @@ def test_a_file_that_runs_at_boot_may_change_the_prompt(tmp_path, commands, step
 def test_makes_settings_as_a_person_writes_them(tmp_path):
     for name in ("my 'steps'.txt", "a.steps", "b.steps"):
         (tmp_path / name).write_text("serial status\nexpect xHCI\n")
-    assert make(f"SCRIPT={tmp_path}/my 'steps'.txt", "FIRMWARE=UEFI", "KEYBOARD=USB"
-                ).stdout == f"{tmp_path}/my 'steps'.txt: passed\n"
+    done = make(f"SCRIPT={tmp_path}/my 'steps'.txt", "FIRMWARE=UEFI", "KEYBOARD=USB",
+                f"QEMU_OPTIONS=-parallel 'file:{tmp_path}/my printer'")
+    assert done.stdout == f"{tmp_path}/my 'steps'.txt: passed\n"
+    assert (tmp_path / "my printer").exists()
+    assert OVMF in qemu_command(ISO, hardware_for(ISO, ["--firmware=UEFI"]))
+    assert make("SCRIPT=/dev/stdin", input="serial print a\nline a").stdout.endswith("passed\n")
     assert make(f"SCRIPT={tmp_path}/a.steps {tmp_path}/b.*",
                 "KEYBOARD=usb").stdout.count("passed") == 2
 
@@ -112,7 +121,7 @@ def students_kernel(tmp_path_factory):
 def test_a_script_runs_against_another_kernel(tmp_path, students_kernel):
     (tmp_path / "steps.txt").write_text('expect "Type: "\ntype yes\nsendkey enter\nline zes\n')
     done = make(f"SCRIPT={tmp_path}/steps.txt", f"IMAGE={students_kernel}", "QEMU_OPTIONS=-smp 2")
-    assert done.stdout.endswith("passed\n"), done.stderr
+    assert done.stdout.endswith(f"passed on {students_kernel}\n"), done.stderr
 
 
 # It writes to its own disk, shows $ on a floppy or % on a hard disk, and then each key.
@@ -132,6 +141,7 @@ show:
     jmp show
     times 510 - ($ - $$) db 0
     dw 0xAA55"""
+CLACKS_HEADER = Path("kbd/include/clack.h").read_bytes()  # which does not make it the demo
 
 
 @pytest.mark.parametrize("size, options, drive", [
@@ -140,7 +150,7 @@ def test_a_script_runs_against_a_disk_image_and_leaves_it_alone(tmp_path, size, 
     (tmp_path / "boot.asm").write_text(BOOT_SECTOR)
     image = tmp_path / "my os, 1.img"
     run("nasm", tmp_path / "boot.asm", "-o", image)
-    image.write_bytes(before := image.read_bytes().ljust(size, b"\0"))
+    image.write_bytes(before := (image.read_bytes() + CLACKS_HEADER).ljust(size, b"\0"))
     done = played(tmp_path, f"screen {drive}\ntype hi\nscreen {drive}hi", image, *options)
     assert done.returncode == 0, done.stderr
     assert image.read_bytes() == before

@@ -16,16 +16,31 @@ import pytest
 from tests.conftest import ISO, NO_DISPLAY, iso_that_runs
 from tools.vm.screen import Screen
 
-LEFT, HOME, UP, F10, F12 = "\x1b[D", "\x1b[H", "\x1b[A", "\x1b[21~", "\x1b[24~"
+LEFT, HOME, UP, RIGHT, END, F10 = "\x1b[D", "\x1b[H", "\x1b[A", "\x1b[C", "\x1b[F", "\x1b[21~"
 ENTER_PAGE, LEAVE_PAGE = b"\x1b[?1049h", b"\x1b[?1049l"
+
+
+class Stream(pyte.ByteStream):
+    events = pyte.ByteStream.events | {"save", "restore"}
+    csi = {**pyte.ByteStream.csi, "s": "save", "u": "restore"}
+
+
+class Display(pyte.Screen):
+    """pyte lacks ANSI.SYS's sequences to save and restore the cursor."""
+
+    def save(self, *_):
+        self.save_cursor()
+
+    def restore(self, *_):
+        self.restore_cursor()
 
 
 class Terminal:
     def __init__(self, columns, image):
         self.ours, self.theirs = pty.openpty()
         fcntl.ioctl(self.theirs, termios.TIOCSWINSZ, struct.pack("4H", 50, columns, 0, 0))
-        self.screen = pyte.Screen(columns, 50)
-        self.stream = pyte.ByteStream(self.screen)
+        self.screen = Display(columns, 50)
+        self.stream = Stream(self.screen)
         self.output = b""
         self.process = subprocess.Popen([sys.executable, "-m", "tools.vm", "run", image],
                                         stdin=self.theirs, stdout=self.theirs, env=NO_DISPLAY)
@@ -34,7 +49,9 @@ class Terminal:
         os.write(self.ours, text.encode())
 
     def rows(self):
-        return "\n".join(row.rstrip() for row in self.screen.display).rstrip()
+        """Not pyte's own `display`, which fails on half of a wide character."""
+        return "\n".join("".join(self.screen.buffer[y][x].data for x in range(self.screen.columns))
+                         .rstrip() for y in range(self.screen.lines)).rstrip()
 
     def wait_until(self, is_done):
         while not is_done():
@@ -60,7 +77,7 @@ def at_terminal(columns=80, image=ISO, prompt="clack>"):
         terminal.process.wait()
 
 
-@pytest.mark.parametrize("layout", ["us", "de", "fr"])
+@pytest.mark.parametrize("layout", ["us", "de", "fr", "ru"])
 def test_the_banners_suggestions_work_as_written_on_any_layout(tmp_path, layout):
     with at_terminal(image=iso_that_runs(tmp_path, f"layout {layout}")) as terminal:
         assert ("press F12 first" in terminal.rows()) == (layout != "us")
@@ -71,7 +88,7 @@ def test_the_banners_suggestions_work_as_written_on_any_layout(tmp_path, layout)
         terminal.type("keyboard de\ry[")
         terminal.wait_until(lambda: "Typed   zü" in terminal.rows())
         terminal.type("\x1b\x1b\x1b layout\r")
-        terminal.wait_until(lambda: f"layout     {layout}".encode() in terminal.output)
+        terminal.wait_until(lambda: f"\nlayout     {layout}".encode() in terminal.output)
 
 
 def test_pasted_text_arrives_whole_on_any_layout():
@@ -80,6 +97,12 @@ def test_pasted_text_arrives_whole_on_any_layout():
         for layout in ("us", "de", "fr", "ru", "de,gr"):
             terminal.type(f"layout {layout}\rlost\x01\x0bprint {layout} {text}\r")
             terminal.expect_last(f"{layout} {text}", "clack>")
+
+
+def test_a_character_with_no_key_ends_a_compose_sequence_and_is_kept():
+    with at_terminal() as terminal:
+        terminal.type("print a\0Жb\r\nprint c\r\n")
+        terminal.expect_last("aЖb", "clack> print c", "c", "clack>")
 
 
 def test_a_character_that_cannot_be_typed_is_named():
@@ -98,6 +121,13 @@ def test_a_long_line_is_edited_at_any_width(columns):
         terminal.expect_last("top", f"clack> print {edited}")
         terminal.type(f"\r{UP}{UP}")
         terminal.expect_last(f"clack> print {edited}", edited, "clack> print top")
+
+
+def test_wide_characters_and_a_prompt_that_draws_elsewhere():
+    with at_terminal(50) as terminal:
+        terminal.type("cls\rprompt $e[s$e[1;40Htop$e[uC:$g\r")
+        terminal.type(f"print {'日本語' * 9}{HOME}{RIGHT * 7}x{END}{LEFT}\x7f\x7f")
+        terminal.expect_last("C:>print 日x本語" + "日本語" * 5 + "日本", "語日本語語")
 
 
 @pytest.mark.parametrize("columns", [1, 33, 80, 100])

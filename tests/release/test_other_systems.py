@@ -39,7 +39,7 @@ def make(system, *arguments):
 
 def test_the_data_is_found_through_pkg_config_or_a_setting(system):
     dist = system / "clack/build/dist"
-    done = make(system, "dist", f"PKG_CONFIG_PATH={system}/pc")
+    done = make(system, "-j1", "clean", "dist", f"PKG_CONFIG_PATH={system}/pc")
     assert done.returncode == 0, done.stdout
     assert "0x263A" in (dist / "layouts/de.h").read_text()
     assert "☂" in (dist / "clack_compose_x11.h").read_text()

@@ -12,7 +12,7 @@ from pathlib import Path
 from .hardware import Hardware, qemu_command
 from .image import BANNER
 from .screen import Screen
-from .script import parse, play
+from .script import parse, play, play_steps
 from .serial import Failure, plain
 from .settings import hardware_for, script_files
 from .terminal import run_in_terminal
@@ -72,11 +72,10 @@ def debug(image: Path, hardware: Hardware) -> int:
 
 
 def play_all(image: Path, paths: list[Path], hardware: Hardware) -> int:
-    for path in paths:
-        parse(path)
-    for path in paths:
-        play(image, path, hardware)
-        print(f"{path}: passed", flush=True)
+    scripts = [(path, parse(path)) for path in paths]  # so that every mistake is found first
+    for path, steps in scripts:
+        play_steps(image, path, steps, hardware)
+        print(f"{path}: passed" + f" on {image}" * hardware.own_kernel, flush=True)
     return 0
 
 

@@ -15,7 +15,8 @@ class Hardware:
     stick: bool = False     # the image is on a USB stick
     hub: bool = False       # the USB keyboard is behind a hub
     medium: str = ""        # cd, floppy, disk or kernel; by default, the image's suffix says
-    own_kernel: bool = False       # not the demo: it gets a larger PC, and its files never change
+    own_kernel: bool = False       # not the demo: it gets a larger PC
+    keeps_disks: bool = False      # what the machine writes never reaches the files
     options: tuple[str, ...] = ()  # more for QEMU
 
 
@@ -36,11 +37,13 @@ def qemu_command(image: Path, hardware: Hardware = Hardware(), program: str = "q
     """`capture` is a file for the USB keyboard's traffic."""
     command = [program, "-m", "64"]
     if hardware.own_kernel:
-        command = ["qemu-system-x86_64", "-m", "512", "-snapshot"]
+        command = ["qemu-system-x86_64", "-m", "512"]
     elif hardware.firmware == "uefi":
         command = ["qemu-system-x86_64", "-m", "256"]
     if hardware.firmware == "uefi":
         command += ["-bios", OVMF]
+    if hardware.keeps_disks:
+        command += ["-snapshot"]
     if hardware.keyboard == "usb" or hardware.stick:
         command += ["-device", "qemu-xhci,id=xhci"]
     if hardware.hub:

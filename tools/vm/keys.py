@@ -10,7 +10,7 @@ _SHIFTED = dict(zip(string.ascii_uppercase + '!@#$%^&*()_+{}:"~|<>?',
                     string.ascii_lowercase + "1234567890-=[];'`\\,./"))
 
 # What is printed on the keys, and what other tools call them.
-_OTHER_NAMES = {other: name for name, others in {
+OTHER_NAMES = {other: name for name, others in {
     "ret": "enter return", "spc": "space", "esc": "escape", "delete": "del", "insert": "ins",
     "pgup": "pageup page_up", "pgdn": "pagedown page_down", "caps_lock": "caps capslock",
     "num_lock": "numlock", "scroll_lock": "scrolllock", "ctrl": "control", "alt_r": "altgr",
@@ -29,15 +29,17 @@ def chord_for(character: str) -> str | None:
 def name_of(word: str) -> str:
     """QEMU's name for a key that a person has named."""
     word = word.lower()
-    return _OTHER_NAMES.get(word, _UNSHIFTED.get(word, word))
+    return OTHER_NAMES.get(word, _UNSHIFTED.get(word, word))
 
 
 def keys_of(chord: str) -> list[str]:
-    """QEMU's names for the keys of a chord, such as ctrl-c, Ctrl+C or ctrl--. A character by itself
-    means the keys that type it."""
-    if len(chord) == 1:
-        chord = chord_for(chord) or chord
-    return [name_of(word) for word in re.findall(r"(.[^-+]*)[-+]?", chord)]
+    """QEMU's names for the keys of a chord, such as ctrl-c, Ctrl+C or ctrl--. A sign means the keys
+    that type it, and so does a letter by itself."""
+    *modifiers, key = re.findall(r"(.[^-+]*)[-+]?", chord)
+    if len(key) == 1 and not (modifiers and key.isalpha()):
+        *shift, key = (chord_for(key) or key).split("-")
+        modifiers += shift
+    return [name_of(word) for word in [*modifiers, key]]
 
 
 def is_scan_code(name: str) -> bool:

@@ -18,6 +18,7 @@ from .notes import KeyNote, Notes
 from .serial import PATIENCE_SECONDS, UNSEEN, Failure, SerialPort, as_shown, plain
 
 PROMPT = "clack> "
+LINE_START = r"(?<![^\n])"
 COLUMNS, ROWS = 80, 25
 GLYPH_LABELS = 0x1000  # where, in text memory, the demo says which character each glyph is
 PIT_HERTZ = 1193182
@@ -54,7 +55,6 @@ class Machine:
                  program: str = "qemu-system-i386", hardware: Hardware = Hardware()) -> None:
         self.on_usb = hardware.keyboard == "usb"
         self.own_kernel = hardware.own_kernel
-        self.prompt = PROMPT
         self._notes = Notes(self.memory)
         self._temporary = tempfile.TemporaryDirectory(prefix="clack-")
         self.folder = Path(self._temporary.name)
@@ -216,8 +216,6 @@ class Machine:
                     if "caps_lock" in kind.get("values", ()))
 
     def key_note(self) -> KeyNote:
-        """The demo's, once it has dealt with all input."""
-        self.wait_for_input()
         return self._notes.keys()
 
     def down(self, name: str) -> None:
@@ -258,33 +256,43 @@ class Machine:
         self.serial.read_until("\n")
         return self.until_prompt()
 
-    def skip_to_banner(self) -> str:
-        """Waits for the demo to start, and returns what the firmware and GRUB have written."""
-        before, word, rest = self.serial.read_until(BANNER, BOOT_SECONDS).rpartition("Clack ")
-        self.serial.unread = word + rest + BANNER + self.serial.unread
-        return before
+    def wait_for_banner(self) -> int:
+        """Returns its place in the transcript. Before it, the firmware and GRUB have written."""
+        start = f"Clack [^ ]*: {BANNER}|{PROMPT}"
+        return self.serial.expect(lambda: re.search(start, self.serial.transcript), BANNER,
+                                  BOOT_SECONDS).start()
+
+    def wait_for_shell(self) -> None:
+        """Waits until the shell takes input. A file that runs at boot may set another prompt, or
+        leave a command waiting for keys, so the demo's own word counts too."""
+        self.wait_for_banner()
+        self._wait_for_guest(
+            lambda: f"\n{PROMPT}" in self.serial.transcript or self._has_caught_up(0), "start")
+        self.serial.receive_all()
 
     def until_first_prompt(self) -> str:
-        """Returns what came before. A file that ran at boot may have set another prompt, or left a
-        command waiting for keys, so the demo's own word counts too."""
-        before = self.skip_to_banner()
-        self._wait_for_guest(lambda: PROMPT in self.serial.unread or self._has_caught_up(0),
-                             "start")
-        self.serial.receive_all()
-        if PROMPT in self.serial.unread:
-            return before + self.serial.read_until(PROMPT)
-        if self.serial.closed or not self.key_note().at_prompt:
-            return before
-        output = self.serial.take_unread()
-        self.prompt = plain(output).rstrip("\n").rpartition("\n")[2]
-        return before + output
+        """Returns what came before. If a command of the boot has the keyboard, there is none."""
+        self.wait_for_shell()
+        if found := re.search(LINE_START + PROMPT, self.serial.unread) or self._find_set_prompt():
+            return self.serial.read_past(found)
+        return self.serial.take_unread()
+
+    def _find_set_prompt(self) -> re.Match[str] | None:
+        """Where the unread output has the demo's present prompt."""
+        with contextlib.suppress(SwitchedOff):
+            if prompt := plain(self._notes.keys().prompt):
+                return re.search(f"{LINE_START}{UNSEEN}*{as_shown(prompt)}", self.serial.unread)
+        return None
 
     def until_prompt(self) -> str:
-        """The usual one, or the first."""
-        pattern = as_shown(PROMPT)
-        if self.prompt != PROMPT:
-            pattern += f"|(?<![^\n]){UNSEEN}*{as_shown(self.prompt)}"
-        return plain(self.serial.read_until_match(pattern, self.prompt))
+        return plain(self.serial.read_until(PROMPT))
+
+    def until_any_prompt(self) -> str:
+        """The usual one, or the one that has been set."""
+        def find() -> re.Match[str] | None:
+            return re.search(as_shown(PROMPT), self.serial.unread) or self._find_set_prompt()
+
+        return plain(self.serial.read_past(self.serial.expect(find, PROMPT)))
 
     # Output
 

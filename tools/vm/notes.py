@@ -1,12 +1,13 @@
 """Reads the notes that the demo leaves in its memory for scripts. docs/scripting.md lists them."""
 import struct
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Callable
 
 KERNEL_START = 0x100000
 TEXT_MEMORY = 0xB8000
 KEY_COUNT = 0x57
 LEVELS = ["", "shift-", "alt_r-", "shift-alt_r-"]
+KEY_NOTE = struct.Struct(f"<??{KEY_COUNT * len(LEVELS)}H1024s")
 
 
 @dataclass
@@ -17,9 +18,10 @@ class Times:
 
 @dataclass
 class KeyNote:
-    at_prompt: bool
-    composing: bool
-    chords: dict[str, str]  # for each character that the layout has
+    at_prompt: bool = False
+    composing: bool = False
+    chords: dict[str, str] = field(default_factory=dict)  # for each character of the layout
+    prompt: str = ""  # the last one, as COM1 got it
 
 
 class Notes:
@@ -32,7 +34,8 @@ class Notes:
         return struct.unpack_from(f"<{count}I", note) if note else ()
 
     def text_memory(self) -> int:
-        return (*self._addresses_after(b"Clack screen", 1), 0)[0] or TEXT_MEMORY
+        addresses = self._addresses_after(b"Clack screen", 1)
+        return addresses[0] if addresses and addresses[0] != 0 else TEXT_MEMORY
 
     def times(self) -> Times | None:
         numbers = [int.from_bytes(self._memory(address, 4), "little")
@@ -40,13 +43,15 @@ class Notes:
         return Times(*numbers) if numbers else None
 
     def keys(self) -> KeyNote:
-        count = KEY_COUNT * len(LEVELS)
-        for address in self._addresses_after(b"Clack keys", 1):
-            at_prompt, composing, *characters = struct.unpack(
-                f"<??{count}H", self._memory(address, 2 + 2 * count))
-            chords: dict[str, str] = {}
-            for level, modifiers in enumerate(LEVELS):
-                for key, character in enumerate(characters[level::len(LEVELS)]):
+        addresses = self._addresses_after(b"Clack keys", 1)
+        if not addresses:
+            return KeyNote()
+        at_prompt, composing, *characters, prompt = KEY_NOTE.unpack(
+            self._memory(addresses[0], KEY_NOTE.size))
+        chords: dict[str, str] = {}
+        for level, modifiers in enumerate(LEVELS):
+            for key, character in enumerate(characters[level::len(LEVELS)]):
+                if character != 0:
                     chords.setdefault(chr(character), f"{modifiers}{key:#x}")
-            return KeyNote(at_prompt, composing, chords)
-        return KeyNote(False, False, {})
+        return KeyNote(at_prompt, composing, chords,
+                       prompt.partition(b"\0")[0].decode(errors="replace"))

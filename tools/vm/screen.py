@@ -2,16 +2,28 @@
 import re
 import shutil
 import sys
+import unicodedata
 
 COLUMNS = 80
+ERASE_BELOW = "\x1b[J"
 TOKEN = re.compile(r"\x1b\[([?0-9;]*)([A-Za-z])|\x1b(?:\[[?0-9;]*)?\Z|.", re.DOTALL)
+
+
+def width_of(character: str) -> int:
+    if unicodedata.category(character) in ("Mn", "Me"):
+        return 0
+    return 2 if unicodedata.east_asian_width(character) in ("W", "F") else 1
 
 
 class Screen:
     """A long line wraps elsewhere here, so each cursor move within it is worked out again."""
 
     def __init__(self) -> None:
-        self._cell = 0         # the cursor, counted from the start of the line's first row
+        # The demo counts cells from the start of a line's first row, and the terminal counts
+        # places. They differ after a character that is two places wide.
+        self._cell = 0
+        self._places = [0]     # for each cell of the line, as far as it has been written
+        self._saved_column = 0
         self._at_edge = False  # a row is full, and the terminal wraps with the next character
         self._on_page = False  # the alternate screen
         self._wraps = True
@@ -48,17 +60,33 @@ class Screen:
         if text == "\b":
             return self._move_to(self._cell - 1) if self._cell % COLUMNS > 0 else text
         if text in "\r\n":
-            self._jump_to(0)
+            self._start_at(0)
             if text == "\n" and not self._on_page:
                 text, self._remarks = text + self._remarks, ""
         elif text == "\t":
-            self._jump_to(self._cell + 8 - self._cell % 8)
-        elif text >= " ":
-            self._cell += self._wraps or self._cell % COLUMNS < COLUMNS - 1
-            self._at_edge = self._cell % self._width == 0
-            if self._on_page and self._cell > self._width:
-                return ""
+            self._cell += 8 - self._cell % 8
+        elif text >= " " and (self._wraps or self._cell % COLUMNS < COLUMNS - 1):
+            return self._put(text)
         return text
+
+    def _place_of(self, cell: int) -> int:
+        known = min(cell, len(self._places) - 1)
+        return self._places[known] + cell - known
+
+    def _put(self, character: str) -> str:
+        start, size = self._place_of(self._cell), width_of(character)
+        if start % self._width + size > self._width:
+            start += 1  # it goes whole to the next row
+        self._cell += 1
+        self._at_edge = (start + size) % self._width == 0
+        if self._on_page:
+            return character if self._cell <= self._width else ""
+        # If the rest of the line shifts, the demo may not cover its old end when it draws it again.
+        shifts = self._cell < len(self._places) and self._places[self._cell] != start + size
+        if shifts or self._cell >= len(self._places):
+            skipped = range(len(self._places), self._cell)
+            self._places[self._cell:] = [*map(self._place_of, skipped), start + size]
+        return ERASE_BELOW * shifts + character
 
     def _run_sequence(self, parameters: str, final: str) -> str:
         """What to send in its place, if anything."""
@@ -70,21 +98,24 @@ class Screen:
             return self._move_to(self._cell + min(first, COLUMNS - 1 - column))
         if final == "D":
             return self._move_to(self._cell - min(first, column))
-        if final in "ABH":  # out of this line
-            self._jump_to(second - 1 if final == "H" else column)
+        if final in "ABHu":  # out of this line
+            self._start_at({"H": second - 1, "u": self._saved_column}.get(final, column))
+        elif final == "s":
+            self._saved_column = column
         elif parameters == "?7":
             self._wraps = final == "h"
         elif parameters == "?1049":
             self._on_page = final == "h"
-            self._jump_to(0)
+            self._start_at(0)
         return ""
 
-    def _jump_to(self, cell: int) -> None:
-        self._cell, self._at_edge = cell, False
+    def _start_at(self, column: int) -> None:
+        self._cell, self._places, self._at_edge = min(column, COLUMNS - 1), [0], False
 
     def _move_to(self, cell: int) -> str:
         """It goes by the row's start, since terminals differ in where they are after a full row."""
-        rows_up = (self._cell - self._at_edge) // self._width - cell // self._width
-        self._jump_to(cell)
+        row, column = divmod(self._place_of(cell), self._width)
+        rows_up = (self._place_of(self._cell) - self._at_edge) // self._width - row
+        self._cell, self._at_edge = cell, False
         return ("\r" + (f"\x1b[{rows_up}A" if rows_up > 0 else "\n" * -rows_up) +
-                (f"\x1b[{cell % self._width}C" if cell % self._width > 0 else ""))
+                (f"\x1b[{column}C" if column > 0 else ""))

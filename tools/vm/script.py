@@ -2,15 +2,17 @@
 import codecs
 import contextlib
 import difflib
+import re
 from pathlib import Path
 from typing import Callable
 
 from .hardware import Hardware
-from .keys import chord_for, is_scan_code, keys_of, name_of
+from .keys import OTHER_NAMES, chord_for, is_scan_code, keys_of, name_of
 from .machine import LED_NAMES, Machine
 from .serial import Failure, as_shown, visible
 
-BUTTONS = ["left", "right", "middle", "side", "extra", "wheel-up", "wheel-down"]
+BUTTONS = ["left", "right", "middle", "side", "extra", "wheel-up", "wheel-down", "wheel-left",
+           "wheel-right"]
 LONGEST_WAIT_SECONDS = 1e6  # for `timeout inf`; the system's calls take no endless time
 Step = tuple[int, str, str]  # the line's number, the name and the argument
 
@@ -34,7 +36,7 @@ class Player:
     def step_serial(self, line: str) -> None:
         self.machine.serial.send(line + "\r")
         # An empty line may be there only to end showkey, and then it has no echo.
-        if line:
+        if line and not self.machine.own_kernel:
             self.machine.serial.read_until("\n")
 
     def step_move(self, amounts: str) -> None:
@@ -45,10 +47,11 @@ class Player:
         self.machine.click(button.strip().lower())
 
     def step_expect(self, text: str) -> None:
-        self.machine.serial.read_until_match(as_shown(text), text)
+        serial = self.machine.serial
+        serial.read_past(serial.expect(lambda: re.search(as_shown(text), serial.unread), text))
 
     def step_prompt(self, _: str) -> None:
-        self.machine.until_prompt()
+        self.machine.until_any_prompt()
 
     def step_line(self, text: str) -> None:
         line = self.machine.serial.read_line().rstrip()
@@ -72,6 +75,7 @@ STEPS: dict[str, Callable[[Player, str], None]] = {
     name.removeprefix("step_"): method
     for name, method in vars(Player).items() if name.startswith("step_")}
 MAY_STAND_ALONE = {"serial", "prompt", "line"}
+MAY_SEE_THE_BOOT = {"expect", "prompt", "screen", "leds", "timeout", "screenshot"}
 
 # For some steps: what the argument must be, and the test of that, which may raise ValueError.
 ARGUMENTS: dict[str, tuple[str, Callable[[str], bool]]] = {
@@ -103,8 +107,10 @@ def check_keys(path: Path, steps: list[Step], names: list[str]) -> None:
             key for chord in argument.split() for key in keys_of(chord) if name == "sendkey"]
         for key in keys:
             if key not in names and not is_scan_code(key):
-                near = " or ".join(difflib.get_close_matches(key, names, 2))
+                near = " or ".join(difflib.get_close_matches(key, [*names, *OTHER_NAMES], 2))
                 advice = f"did you mean {near}?" if near else "docs/scripting.md lists them"
+                if "#" in argument.split():
+                    advice = "a remark needs a line of its own"
                 raise Failure(f"{path}:{number}: there is no key {key!r}; {advice}")
 
 
@@ -147,18 +153,28 @@ def parse(path: Path) -> list[Step]:
     return steps
 
 
-def play(image: Path, path: Path, hardware: Hardware = Hardware()) -> str:
+def play_steps(image: Path, path: Path, steps: list[Step], hardware: Hardware) -> str:
     """Boots, waits for the demo's first prompt, plays the steps, and returns COM1's output."""
-    steps = parse(path)
+    for number, name, _ in steps:
+        if name in ("move", "click") and hardware.keyboard == "usb" and not hardware.options:
+            raise Failure(f"{path}:{number}: with KEYBOARD=usb there is no mouse")
     with Machine(image, hardware=hardware) as machine:
         check_keys(path, steps, machine.key_names())
+        serial, player, end_of_boot = machine.serial, Player(machine), 0
         if not hardware.own_kernel:
             machine.until_first_prompt()
-        player = Player(machine)
+            end_of_boot = serial.position
+            serial.seek(machine.wait_for_banner())
         for number, name, argument in steps:
-            where = f"{path}:{number}: {name} {argument}"
+            # A script may begin by waiting for the banner or the first prompt, or leave them out.
+            if name not in MAY_SEE_THE_BOOT and serial.position < end_of_boot:
+                serial.seek(end_of_boot)
             try:
                 STEPS[name](player, argument)
             except Failure as failure:
-                raise Failure(f"{where}\n{failure}") from None
-        return machine.serial.transcript
+                raise Failure(f"{path}:{number}: {name} {argument}\n{failure}") from None
+        return serial.transcript
+
+
+def play(image: Path, path: Path, hardware: Hardware = Hardware()) -> str:
+    return play_steps(image, path, parse(path), hardware)

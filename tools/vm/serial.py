@@ -4,12 +4,15 @@ import re
 import select
 import socket
 import time
-from typing import Callable
+from typing import Callable, TypeVar
 
 PATIENCE_SECONDS = 30.0
 RECEIVES_MAX = 1000
+LOOK_SECONDS = 0.1
 # What takes no room on a screen: sequences, window titles, carriage returns, bells and NULs.
 UNSEEN = r"(?:\x1b\[[ -?]*[@-~]|\x1b\][^\a\x1b]*(?:\a|\x1b\\)|\x1b(?:[()].|[78=>c])|[\r\a\0])"
+
+Found = TypeVar("Found")
 
 
 class Failure(Exception):
@@ -37,7 +40,10 @@ class SerialPort:
             readable, writable, _ = select.select(
                 [self.connection], [self.connection], [], self.patience)
             if writable:
-                rest = rest[self.connection.send(rest[:512]):]
+                try:
+                    rest = rest[self.connection.send(rest[:512]):]
+                except ConnectionError:
+                    raise Failure("the machine has switched off") from None
             if (readable and not self.receive(0)) or not (readable or writable):
                 raise Failure("the machine has stopped reading COM1")
 
@@ -65,16 +71,32 @@ class SerialPort:
         text, self.unread = self.unread, ""
         return text
 
-    def read_until(self, text: str, seconds: float | None = None) -> str:
-        """Waits for exactly this text, and returns what came before it."""
-        return self.read_until_match(re.escape(text), text, seconds)
+    @property
+    def position(self) -> int:
+        """Where the unread output starts in the transcript."""
+        return len(self.transcript) - len(self.unread)
 
-    def read_until_match(self, pattern: str, name: str, seconds: float | None = None) -> str:
+    def seek(self, position: int) -> None:
+        self.unread = self.transcript[position:]
+
+    def expect(self, look: Callable[[], Found | None], name: str,
+               seconds: float | None = None) -> Found:
+        """Takes in output until `look` finds something. `name` says what, if it never does."""
         deadline = time.monotonic() + (self.patience if seconds is None else seconds)
-        while not (found := re.search(pattern, self.unread)):
-            if not self.receive(deadline - time.monotonic()) or time.monotonic() > deadline:
+        while not (found := look()):
+            if self.closed or time.monotonic() > deadline:
                 got = "\n".join(map(visible, plain(self.unread).splitlines()[-25:])) or "(nothing)"
                 raise Failure(f"expected: {name!r}\nbut got:\n{got}")
+            self.receive(min(deadline - time.monotonic(), LOOK_SECONDS))
+        return found
+
+    def read_until(self, text: str, seconds: float | None = None) -> str:
+        """Waits for exactly this text, and returns what came before it."""
+        return self.read_past(
+            self.expect(lambda: re.search(re.escape(text), self.unread), text, seconds))
+
+    def read_past(self, found: re.Match[str]) -> str:
+        """Takes a match in the unread output, and returns what came before it."""
         self.unread = self.unread[found.end():]
         return found.string[:found.start()]
 

@@ -28,11 +28,12 @@ def choice(name: str, text: str) -> str:
 
 def hardware_for(image: Path, options: list[str]) -> Hardware:
     given = {name: value for name, _, value in (word[2:].partition("=") for word in options)}
-    for name in given.keys() - CHOICES.keys() - {"qemu-options"}:
-        raise Failure(f"there is no option --{name}")
+    if unknown := given.keys() - CHOICES.keys() - {"qemu-options"}:
+        raise Failure(f"there is no option --{min(unknown)}")
     chosen = {name: choice(name, given.get(name, "")) for name in CHOICES}
     return Hardware(chosen["firmware"] or "bios", chosen["keyboard"] or "ps2",
                     medium=chosen["medium"] or guess_medium(image), own_kernel=not is_demo(image),
+                    keeps_disks=True,
                     options=tuple(split_words("QEMU_OPTIONS", given.get("qemu-options", ""))))
 
 

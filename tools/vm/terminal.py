@@ -14,6 +14,7 @@ from .screen import Screen
 from .typist import KEYSTROKE, Typist
 
 LEAVE = "\x1d"
+PATIENCE_SECONDS = 5  # a person must be able to type at an endless loop, to break it
 
 
 def relay(machine: Machine, screen: Screen) -> None:
@@ -40,7 +41,9 @@ def run_in_terminal(image: Path, hardware: Hardware) -> None:
     settings = termios.tcgetattr(sys.stdin)
     with Machine(image, hardware=hardware) as machine, Screen() as screen:
         # Keys typed before this would go to the firmware, so they wait in the terminal.
-        machine.skip_to_banner()
+        machine.serial.seek(machine.wait_for_banner())
+        machine.serial.patience = PATIENCE_SECONDS
+        machine.wait_for_shell()
         try:
             tty.setraw(sys.stdin, termios.TCSANOW)
             relay(machine, screen)

@@ -6,14 +6,15 @@ from .keys import chord_for
 from .machine import Machine
 from .notes import KeyNote
 
-KEYS = {"\r": "ret", "\n": "ret", "\t": "tab", "\x7f": "backspace", "\x1b": "esc", "\x00": "alt",
-        "\x1b[Z": "shift-tab"}
+KEYS = {"\r": "ret", "\n": "ret", "\r\n": "ret", "\t": "tab", "\x7f": "backspace", "\x1b": "esc",
+        "\x00": "alt", "\x1b[Z": "shift-tab"}
 BY_LETTER = dict(zip("ABCDHFPQRS", "up down right left home end f1 f2 f3 f4".split()))
 BY_NUMBER = dict(zip(
     [1, 2, 3, 4, 5, 6, 11, 12, 13, 14, 15, 17, 18, 19, 20, 21, 23, 24],
     "home insert delete end pgup pgdn".split() + [f"f{number}" for number in range(1, 13)]))
 SEQUENCE = re.compile(r"\x1b[\[O](\d*)(?:;(\d+))?([A-Za-z~])")
-KEYSTROKE = re.compile(SEQUENCE.pattern + r"|\x1b[a-z0-9]|.", re.DOTALL)
+KEYSTROKE = re.compile(SEQUENCE.pattern + r"|\x1b[a-z0-9]|\r\n|.", re.DOTALL)
+GROUPS_MAX = 4
 JOIN_LINE = "\x1bN"  # on COM1, before a character for the line that the keyboard is typing
 
 
@@ -25,6 +26,11 @@ def chord_of_sequence(sequence: re.Match[str]) -> str:
     return "-".join(modifiers + [key]) if key else ""
 
 
+def chord_under(note: KeyNote, character: str) -> str | None:
+    """A command such as `keyboard` is there to try the layout, so it gets US places."""
+    return (None if note.at_prompt else chord_for(character)) or note.chords.get(character)
+
+
 class Typist:
     def __init__(self, machine: Machine, remark: Callable[[str], None]) -> None:
         self._machine = machine
@@ -33,7 +39,7 @@ class Typist:
 
     def type(self, keystroke: str) -> None:
         """Takes one match of KEYSTROKE."""
-        is_text = len(keystroke) == 1 and " " <= keystroke != "\x7f"
+        is_text = keystroke not in KEYS and keystroke[0] >= " "
         if is_text:
             self._type_character(keystroke)
         else:
@@ -43,13 +49,10 @@ class Typist:
             self._note = None
 
     def _present_note(self) -> KeyNote:
-        self._note = self._note or self._machine.key_note()
+        if not self._note:
+            self._machine.wait_for_input()
+            self._note = self._machine.key_note()
         return self._note
-
-    def _chord_for(self, character: str) -> str | None:
-        """A command such as `keyboard` is there to try the layout, so it gets US places."""
-        note = self._present_note()
-        return (None if note.at_prompt else chord_for(character)) or note.chords.get(character)
 
     def _chord_of(self, keystroke: str) -> str:
         if keystroke in KEYS:
@@ -58,19 +61,45 @@ class Typist:
             return chord_of_sequence(sequence)
         modifier, character = ("alt", keystroke[1]) if len(keystroke) == 2 else (
             "ctrl", {"\x1e": "6", "\x1f": "-"}.get(keystroke, chr(ord(keystroke) + 0x40).lower()))
-        return f"{modifier}-{self._chord_for(character) or chord_for(character)}"
+        # Without waiting for the demo, since Ctrl+C may be meant to stop it.
+        chord = chord_under(self._machine.key_note(), character) or chord_for(character)
+        return f"{modifier}-{chord}"
 
     def _type_character(self, character: str) -> None:
         note = self._present_note()
-        if chord := self._chord_for(character):
+        if chord := chord_under(note, character):
             self._machine.press(chord)
-        elif note.at_prompt and not note.composing:
-            serial = self._machine.serial
-            self._machine.wait_for_input()
-            serial.receive_all()
-            before = len(serial.transcript)
-            serial.send(JOIN_LINE + character)
-            # Without its echo, the next key could overtake it.
-            self._machine.wait_for(lambda: serial.closed or len(serial.transcript) > before, bool)
-        else:
+        elif not note.at_prompt:
             self._remark(f"No key types {character!r} on this layout, so it was left out.")
+        elif not note.composing:
+            self._send_on_com1(character)
+        elif not self._press_in_another_group(character):
+            if self._present_note().composing:
+                self._machine.press("esc")
+            self._note = None
+            self._send_on_com1(character)
+
+    def _press_in_another_group(self, character: str) -> bool:
+        """Only keys can compose, and ru,us has its e in the second group. Alt+Shift goes through
+        the groups until the first is back."""
+        first = self._present_note().chords
+        is_pressed = False
+        for _ in range(GROUPS_MAX):
+            self._machine.press("shift-alt")
+            self._note = None
+            chords = self._present_note().chords
+            if chords.keys() <= first.keys():  # it has no dead keys once the sequence is over
+                break
+            if character in chords and not is_pressed:
+                self._machine.press(chords[character])
+                is_pressed = True
+        return is_pressed
+
+    def _send_on_com1(self, character: str) -> None:
+        serial = self._machine.serial
+        self._machine.wait_for_input()
+        serial.receive_all()
+        before = len(serial.transcript)
+        serial.send(JOIN_LINE + character)
+        # Without its echo, the next key could overtake it.
+        self._machine.wait_for(lambda: serial.closed or len(serial.transcript) > before, bool)
