@@ -1,6 +1,6 @@
 /* A whole kernel: it echoes what is typed on a German keyboard, as a terminal would send it. */
 #include "clack_static.h"
-#include "layouts/de.c"
+#include "layouts/de.h"
 #include "machine.h"
 
 static struct clack_pc pc;

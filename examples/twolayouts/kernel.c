@@ -1,6 +1,6 @@
 /* A kernel that types Russian, and Latin letters after Alt+Shift. */
 #include "clack_static.h"
-#include "layouts/ru.c"
+#include "layouts/ru.h"
 #include "machine.h"
 
 static const struct clack_groups both = {.tables = {&clack_layout_ru, &clack_default_layout}};

@@ -1,7 +1,7 @@
 /* The porting guide's way in, for measuring: German and the terminal reader, with no linker flags.
  */
 #include "clack_static.h"
-#include "layouts/de.c"
+#include "layouts/de.h"
 
 static struct clack_pc pc;
 

@@ -5,14 +5,18 @@ from pathlib import Path
 
 import pytest
 
+from tests.bochs import Bochs
 from tests.conftest import run
 from tools.vm.machine import Machine
 
 WARNINGS = ["-Wall", "-Wextra", "-Werror"]
 BARE = ["-fno-pic", "-fno-stack-protector", "-mgeneral-regs-only"]
-POLLING_KERNEL = re.search(r"```c\n(/\* A kernel with no interrupts.*?)```",
-                           Path("docs/porting.md").read_text(), re.DOTALL)[1]
-PUT_BYTE = 'void put_byte(char byte) { __asm__("outb %0, %1" : : "a"(byte), "d"((short)0x3F8)); }'
+GUIDE = Path("docs/porting.md").read_text()
+POLLING_KERNEL = re.search(r"```c\n(/\* A kernel with no interrupts.*?)```", GUIDE, re.DOTALL)[1]
+READ_SECTORS = re.search(r"```nasm\n(.*?)```", GUIDE, re.DOTALL)[1]
+PUT_BYTE = """
+    static void out(short port, char byte) { __asm__("outb %0, %1" : : "a"(byte), "d"(port)); }
+    void put_byte(char byte) { out(0x3FB, 3); out(0x3F8, byte); }"""
 
 
 @pytest.fixture
@@ -59,12 +63,16 @@ def test_a_boot_sector_loads_a_flat_kernel(kernel, address, sectors, flags, line
         "serial.c", cwd=kernel)
     run("ld", "-m", "elf_i386", "-N", f"-Ttext={address:x}", "--oformat", "binary", "entry.o",
         "keyboard.o", "serial.o", "-o", "kernel.bin", cwd=kernel)
+    (kernel / "read_sectors.asm").write_text(READ_SECTORS)
     run("nasm", f"-DADDRESS={address}", f"-DSECTORS={sectors}", "tests/data/hosts/boot_sector.asm",
-        "-o", kernel / "boot")
+        f"-I{kernel}/", "-o", kernel / "boot")
     image = (kernel / "boot").read_bytes() + (kernel / "kernel.bin").read_bytes()
     assert len(image) <= 512 * (1 + sectors)
     (kernel / "floppy.img").write_bytes(image.ljust(1440 * 1024, b"\0"))
     assert line_typed_at(kernel / "floppy.img") == line
+    floppy = f"floppya: 1_44={kernel}/floppy.img, status=inserted\nboot: floppy"
+    with Bochs(kernel, floppy) as bochs:
+        bochs.expect(">")
 
 
 def test_a_layouts_header_may_be_included_twice_and_in_two_files(tmp_path):
@@ -86,7 +94,7 @@ def test_a_kernels_own_standard_headers_are_found_with_no_include_path(kernel):
 
 @pytest.mark.parametrize("compiler", ["g++", "clang++"])
 @pytest.mark.parametrize("flags", [
-    "-std=c++11 -m32 -nostdinc", "-std=c++17 -O2 -ffreestanding",
+    "-std=c++11 -Wpedantic -m32 -nostdinc", "-std=c++17 -O2 -ffreestanding",
     "-std=c++20 -m32 -Os -DCLACK_MINIMAL -fno-exceptions -Wold-style-cast -Wconversion"])
 def test_cpp_needs_no_constructor_and_no_library(tmp_path, compiler, flags):
     """As in wyoos. Between them, these tables have every kind of member."""

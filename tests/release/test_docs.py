@@ -18,6 +18,7 @@ def blocks(language):
 
 @pytest.mark.parametrize("name", blocks("c"))
 def test_the_code_compiles(tmp_path, name):
+    assert not re.search(r'#include ".*\.c"', blocks("c")[name]), "the steps copy no .c file"
     (tmp_path / "shown.c").write_text(blocks("c")[name])
     run("gcc", "-m32", "-ffreestanding", "-Wall", "-Werror", "-Ibuild/dist", "-Iexamples",
         "-Itests/data/hosts", "-c", tmp_path / "shown.c",

@@ -58,6 +58,10 @@ static void begin_code(FILE *out, bool as_header, const char *type, const char *
     fputs(include_library, out);
     fprintf(out, "#ifdef __cplusplus\nextern \"C\" const struct %s %s;\n", type, id);
     fputs("#pragma GCC diagnostic push\n"
+          "#pragma GCC diagnostic ignored \"-Wpragmas\"\n"
+          "#pragma GCC diagnostic ignored \"-Wunknown-warning-option\"\n"
+          "#pragma GCC diagnostic ignored \"-Wpedantic\"\n"
+          "#pragma GCC diagnostic ignored \"-Wc++20-extensions\"\n"
           "#pragma GCC diagnostic ignored \"-Wmissing-field-initializers\"\n#endif\n\n",
           out);
     if (as_header) {

@@ -20,8 +20,13 @@ The names and descriptions are xkeyboard-config's: see `licenses/xkeyboard-confi
 
 def main() -> None:
     rows = []
+    languages: dict[str, str] = {}
     for line in sys.stdin.read().splitlines():
         name, language, description = line.split(None, 2)
+        # A variant that names no language has its layout's, which comes first in the list.
+        if language == "-":
+            language = languages.get(name.partition("(")[0], "-")
+        languages[name] = language
         stem = name.replace("(", "-").removesuffix(")")
         header = Path(sys.argv[1], stem + ".h")
         if header.exists():

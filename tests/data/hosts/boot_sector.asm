@@ -5,14 +5,7 @@ org 0x7C00
     mov ds, ax
     mov ss, ax
     mov sp, 0x9000
-    mov ax, ADDRESS >> 4
-    mov es, ax
-    xor bx, bx
-    mov ax, 0x0200 | SECTORS
-    mov cx, 2
-    xor dh, dh
-    int 0x13
-    jc $
+%include "read_sectors.asm" ; the guide's
 
     cli
     lgdt [gdt_pointer]

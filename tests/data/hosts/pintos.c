@@ -10,6 +10,7 @@ static void (*registered)(struct intr_frame *);
 static void keyboard_interrupt(void)
 {
     registered(0);
+    kbd_tick();
 }
 
 void intr_register_ext(unsigned char vector, void (*handler)(struct intr_frame *), const char *name)

@@ -1,2 +1,3 @@
 void kbd_init(void);
+void kbd_tick(void);
 void kbd_print_stats(void);
