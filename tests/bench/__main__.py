@@ -20,7 +20,7 @@ CEILINGS = {"core_per_char": 280, **{f"core_per_char_{name}": 400 for name in CO
 MISSED = {"core_per_char": 700, "core_per_char_lock": 720, "core_per_char_set_2": 800,
           "core_per_char_small": 780, "core_per_char_remap": 715, "core_per_char_hotkey": 730,
           "core_per_char_extkey": 700, "core_per_char_terminal": 850,
-          "irq_per_char": 1220, "irq_worst": 1650,
+          "irq_per_char": 1160, "irq_worst": 1650,
           # A queue slot holds a control code and its symbol, since the BIOS and terminals have
           # different rules for Ctrl. That, and the question whether a key switches groups, cost
           # about 1% more than these two ceilings allow.

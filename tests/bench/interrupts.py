@@ -144,6 +144,8 @@ def halted_share(machine: Machine) -> float:
 def measure_demo() -> tuple[dict[str, float], dict[str, tuple[int, int]]]:
     with Machine(Path("build/bench/probe.elf"), COUNTING) as machine:
         machine.until_prompt()
+        # While the mouse is being set up, each of the keyboard's interrupts costs more.
+        machine.wait_for(lambda: "buttons" in machine.command("status"), bool)
         figures = {}
         for key, times in (("irq_per_char", 1), ("irq_per_char_tenfold", 10)):
             probe = DemoProbe(machine)
