@@ -10,6 +10,7 @@ enum {
 
 static struct {
     bool at_prompt, composing;
+    uint16_t group;
     uint16_t characters[KEY_COUNT][LEVEL_COUNT];
     char prompt[NOTED_PROMPT_SIZE];
 } keys;
@@ -35,11 +36,11 @@ static uint16_t character_at(const struct clack_layout *table, uint8_t key, unsi
 
 void key_note_update(const struct clack *kbd, const struct clack_compose *ckbd)
 {
-    static const struct clack_layout *noted_table;
-    static unsigned noted_locks;
+    static const struct clack_layout *noted_table = &clack_default_layout;
+    static unsigned noted_locks = ~0u; /* so that the first call fills the note */
     const struct clack_layout *layout = clack_get_layout(kbd);
-    const struct clack_layout *table =
-        layout->groups ? layout->groups->tables[clack_get_group(kbd)] : layout;
+    keys.group = (uint16_t)clack_get_group(kbd);
+    const struct clack_layout *table = layout->groups ? layout->groups->tables[keys.group] : layout;
     unsigned locks = clack_modifiers(kbd) & CLACK_MOD_LOCKS;
     enum clack_compose_state state = clack_compose_current(ckbd);
     bool composing = state >= CLACK_STATE_COMPOSE_1 && state <= CLACK_STATE_COMPOSE_MULTI;

@@ -28,7 +28,7 @@ for file; do
     [ "$(printf %s "$name" | wc -c)" -le 63 ] || fail "$file: a name may have 63 bytes at most"
     cp -f "$file" "$root/iso/files/$name"
 done
-[ -z "$run" ] || [ -f "$root/iso/files/$run" ] || fail "RUN=$run is not among the files; add it to FILES"
+[ -z "$run" ] || [ -f "$root/iso/files/$run" ] || fail "RUN=$run is no file here, in FILES or among the samples (a name may not hold a blank)"
 
 for file in "$root"/iso/files/*; do
     [ ! -f "$file" ] || echo "    module --nounzip '/files/${file##*/}' '${file##*/}'"

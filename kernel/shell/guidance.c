@@ -62,11 +62,19 @@ void advise_on_typing(bool on)
     advises = on;
 }
 
+static bool has_redefined_characters(void)
+{
+    struct clack_definition definition;
+    for (size_t position = 0; clack_stream_next_definition(&stream, &position, &definition);) {
+        if (definition.kind == CLACK_DEFINES_CHARACTER)
+            return true;
+    }
+    return false;
+}
+
 const char *typing_advice(void)
 {
     static char advice[VGA_COLUMNS];
-    struct clack_definition first;
-    size_t position = 0;
     if (!advises)
         return "";
     if (!same_word(layout_in_use()->name, "us")) {
@@ -74,6 +82,5 @@ const char *typing_advice(void)
                     layout_in_use()->name);
         return advice;
     }
-    bool has_definitions = clack_stream_next_definition(&stream, &position, &first);
-    return has_definitions ? ". Shift+F12 clears key definitions" : "";
+    return has_redefined_characters() ? ". Shift+F12 clears key definitions" : "";
 }

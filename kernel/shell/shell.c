@@ -31,7 +31,6 @@ static char history[4096];
 static bool line_changed, keyboard_has_typed, serial_overflowed, serial_is_typing;
 static uint32_t keyboard_resumes_ms, started_ms;
 static bool report_is_due = true; /* until the first input */
-static int32_t way_back_key;
 
 static void echo(void *context, const char *text, size_t length)
 {
@@ -40,16 +39,6 @@ static void echo(void *context, const char *text, size_t length)
     console_write(text, length, false, &tally);
     line_changed = true;
     report_is_due = false;
-}
-
-static void on_other_key(void *context, int32_t key, unsigned modifiers)
-{
-    (void)context;
-    report_is_due = false;
-    if ((key == F12 && !is_plain_us()) || key == SHIFT_F12)
-        way_back_key = key;
-    if ((modifiers & CLACK_MOD_SHIFT) && (key == PAGE_UP || key == PAGE_DOWN))
-        console_scroll_back(key == PAGE_UP ? PAGE_ROWS : -PAGE_ROWS);
 }
 
 static const char *on_tab(void *context, size_t cursor)
@@ -80,6 +69,25 @@ static void begin_line(void)
     keyboard_has_typed = false;
     serial_overflowed = false;
     notices.print_screen = false;
+}
+
+/* The half line is given up, since it was typed on the keys that went wrong. */
+static void take_way_back(bool everything)
+{
+    clack_editor_type(&editor, END);
+    console_end_line();
+    restore_plain_us(everything);
+    begin_line();
+}
+
+static void on_other_key(void *context, int32_t key, unsigned modifiers)
+{
+    (void)context;
+    report_is_due = false;
+    if ((key == F12 && !is_plain_us()) || key == SHIFT_F12)
+        take_way_back(key == SHIFT_F12);
+    else if ((modifiers & CLACK_MOD_SHIFT) && (key == PAGE_UP || key == PAGE_DOWN))
+        console_scroll_back(key == PAGE_UP ? PAGE_ROWS : -PAGE_ROWS);
 }
 
 /* Lists what Tab could not choose between, and gives the line back under a new prompt. */
@@ -188,16 +196,6 @@ static void attend_to_devices(void)
     }
 }
 
-/* The half line is given up, since it was typed on the keys that went wrong. */
-static void take_way_back(void)
-{
-    clack_editor_type(&editor, END);
-    console_end_line();
-    restore_plain_us(way_back_key == SHIFT_F12);
-    way_back_key = 0;
-    begin_line();
-}
-
 /* Only on the screen: a script on COM1 may start late, and expects to find just one prompt. */
 static void report_silence(void)
 {
@@ -224,10 +222,6 @@ void shell_step(void)
     enum clack_status status = take_serial_keys();
     if (status == CLACK_EMPTY)
         status = take_keyboard_keys();
-    if (way_back_key != 0) {
-        take_way_back();
-        return;
-    }
     if (status == CLACK_EMPTY) {
         use_idle_time();
         return;

@@ -24,6 +24,22 @@ def test_f12_brings_back_us(demo, layout, typed):
     assert demo.until_prompt() == "print qwerty\nqwerty\n"
 
 
+def test_the_keys_after_f12_start_the_next_line(demo):
+    demo.quietly("layout de")
+    demo.serial.send("x")  # The keys pile up while COM1 is in the middle of a line.
+    demo.serial.read_until("x")
+    demo.press("f12")
+    demo.type("print hi\n")
+    assert "is now us" in demo.until_prompt()
+    assert demo.until_prompt() == "print hi\nhi\n"
+
+
+def test_a_function_keys_definition_gets_no_blame(demo):
+    demo.quietly('print $e[0;68;"dir";13p')
+    demo.type("x\n")
+    assert demo.until_prompt().endswith("help lists them\n")
+
+
 def test_shift_f12_frees_a_keyboard_that_definitions_have_wrecked(demo):
     demo.quietly('print $e[0;134;"y"p$e[112;113p', "compose dead i")
     demo.type("help\n")

@@ -75,6 +75,7 @@ def test_steps_as_a_person_writes_them(tmp_path):
     ("prompt one$_two$_", "serial print a\nline a\nprompt\nserial print b\nline b"),
     ("prompt C:$g\necho it was clack> before", "serial print a\nline a\nprompt"),
     ("prompt C:$g\nshowkey text", "sendkey a\nexpect key U+0061\nserial\nprompt"),
+    ("prompt C:$g", "serial keyboard\nscreen Esc three\nsendkey esc esc esc\nprompt"),
     ("rem", "expect Three things\nprompt\nserial prompt x$g\nprompt\nserial print a\nline a")])
 def test_a_file_that_runs_at_boot_may_change_the_prompt(tmp_path, commands, steps):
     done = played(tmp_path, steps, iso_that_runs(tmp_path, commands))

@@ -99,6 +99,16 @@ def test_pasted_text_arrives_whole_on_any_layout():
             terminal.expect_last(f"{layout} {text}", "clack>")
 
 
+def test_compose_finds_the_latin_group_and_goes_back():
+    with at_terminal() as terminal:
+        for layout in ("gr,us", "ru,de", "ru,gr,us", "de,us"):
+            terminal.type(f"layout {layout}\rprint {layout} \0ss\0ж\r")
+            terminal.expect_last(f"{layout} ßж", "clack>")
+            terminal.type("layout\r")
+            terminal.expect_last(f"layout     {layout[:2]}",
+                                 f"switch     Alt+Shift, between {layout}", "clack>")
+
+
 def test_a_character_with_no_key_ends_a_compose_sequence_and_is_kept():
     with at_terminal() as terminal:
         terminal.type("print a\0Жb\r\nprint c\r\n")

@@ -22,7 +22,7 @@ def sources(*folders):
 
 def includes(path):
     found = set()
-    for name in re.findall(r'^\s*[#%]\s*include "(.+)"', path.read_text(), re.MULTILINE):
+    for name in re.findall(r'^\s*[#%]\s*include "(?!std)(.+)"', path.read_text(), re.MULTILINE):
         places = [folder / name for folder in [path.parent, *INCLUDE_PATH]]
         existing = [place for place in places if place.exists()]
         assert existing, f"{path} includes {name}, which is nowhere"

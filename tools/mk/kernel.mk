@@ -13,7 +13,7 @@ DEMO_SOURCES := $(wildcard kernel/console/*.c kernel/shell/*.c) kernel/input.c k
 KERNEL_SOURCES := $(sort $(wildcard boot/*.asm kernel/*.c drivers/pc/*.c) $(DEMO_SOURCES)) \
     $(addprefix build/dist/,clack.c clack_usb.c clack_screen.c)
 KERNEL_OBJECTS := $(KERNEL_SOURCES:%=build/kernel/%.o)
-ISO_FILES := $(wildcard $(RUN) examples/samples/*) $(FILES)
+ISO_FILES := $(wildcard examples/samples/*) $(wildcard $(RUN)) $(FILES)
 
 build/kernel/settings: always ; $(call remember,$(CROSS) $(KERNEL_CFLAGS))
 build/iso-settings: always ; $(call remember,$(ISO_FILES) $(RUN))

@@ -18,7 +18,7 @@ from .notes import KeyNote, Notes
 from .serial import PATIENCE_SECONDS, UNSEEN, Failure, SerialPort, as_shown, plain
 
 PROMPT = "clack> "
-LINE_START = r"(?<![^\n])"
+LINE_START = r"(?:\A|(?<=\n)|(?<=\x1b\[\?1049l))"  # also after a page has closed
 COLUMNS, ROWS = 80, 25
 GLYPH_LABELS = 0x1000  # where, in text memory, the demo says which character each glyph is
 PIT_HERTZ = 1193182
@@ -280,7 +280,8 @@ class Machine:
     def _find_set_prompt(self) -> re.Match[str] | None:
         """Where the unread output has the demo's present prompt."""
         with contextlib.suppress(SwitchedOff):
-            if prompt := plain(self._notes.keys().prompt):
+            prompt = plain(self._notes.keys().prompt)
+            if prompt not in ("", PROMPT):
                 return re.search(f"{LINE_START}{UNSEEN}*{as_shown(prompt)}", self.serial.unread)
         return None
 
@@ -292,7 +293,7 @@ class Machine:
         def find() -> re.Match[str] | None:
             return re.search(as_shown(PROMPT), self.serial.unread) or self._find_set_prompt()
 
-        return plain(self.serial.read_past(self.serial.expect(find, PROMPT)))
+        return plain(self.serial.read_past(self.serial.expect(find, "a prompt")))
 
     # Output
 

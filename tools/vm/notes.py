@@ -7,7 +7,7 @@ KERNEL_START = 0x100000
 TEXT_MEMORY = 0xB8000
 KEY_COUNT = 0x57
 LEVELS = ["", "shift-", "alt_r-", "shift-alt_r-"]
-KEY_NOTE = struct.Struct(f"<??{KEY_COUNT * len(LEVELS)}H1024s")
+KEY_NOTE = struct.Struct(f"<??H{KEY_COUNT * len(LEVELS)}H1024s")
 
 
 @dataclass
@@ -20,6 +20,7 @@ class Times:
 class KeyNote:
     at_prompt: bool = False
     composing: bool = False
+    group: int = 0
     chords: dict[str, str] = field(default_factory=dict)  # for each character of the layout
     prompt: str = ""  # the last one, as COM1 got it
 
@@ -46,12 +47,12 @@ class Notes:
         addresses = self._addresses_after(b"Clack keys", 1)
         if not addresses:
             return KeyNote()
-        at_prompt, composing, *characters, prompt = KEY_NOTE.unpack(
+        at_prompt, composing, group, *characters, prompt = KEY_NOTE.unpack(
             self._memory(addresses[0], KEY_NOTE.size))
         chords: dict[str, str] = {}
         for level, modifiers in enumerate(LEVELS):
             for key, character in enumerate(characters[level::len(LEVELS)]):
                 if character != 0:
                     chords.setdefault(chr(character), f"{modifiers}{key:#x}")
-        return KeyNote(at_prompt, composing, chords,
+        return KeyNote(at_prompt, composing, group, chords,
                        prompt.partition(b"\0")[0].decode(errors="replace"))

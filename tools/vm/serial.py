@@ -8,7 +8,8 @@ from typing import Callable, TypeVar
 
 PATIENCE_SECONDS = 30.0
 RECEIVES_MAX = 1000
-LOOK_SECONDS = 0.1
+LOOK_SECONDS = 0.2
+PAUSE_SECONDS = 0.002
 # What takes no room on a screen: sequences, window titles, carriage returns, bells and NULs.
 UNSEEN = r"(?:\x1b\[[ -?]*[@-~]|\x1b\][^\a\x1b]*(?:\a|\x1b\\)|\x1b(?:[()].|[78=>c])|[\r\a\0])"
 
@@ -87,7 +88,11 @@ class SerialPort:
             if self.closed or time.monotonic() > deadline:
                 got = "\n".join(map(visible, plain(self.unread).splitlines()[-25:])) or "(nothing)"
                 raise Failure(f"expected: {name!r}\nbut got:\n{got}")
-            self.receive(min(deadline - time.monotonic(), LOOK_SECONDS))
+            # A look at long output is slow, and the machine waits while nobody takes its bytes.
+            next_look = min(time.monotonic() + LOOK_SECONDS, deadline)
+            is_flowing = self.receive(next_look - time.monotonic())
+            while is_flowing and time.monotonic() < next_look:
+                is_flowing = self.receive(PAUSE_SECONDS)
         return found
 
     def read_until(self, text: str, seconds: float | None = None) -> str:

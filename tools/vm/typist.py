@@ -6,8 +6,9 @@ from .keys import chord_for
 from .machine import Machine
 from .notes import KeyNote
 
+TAP_ALT = "\x00"  # Ctrl+Space
 KEYS = {"\r": "ret", "\n": "ret", "\r\n": "ret", "\t": "tab", "\x7f": "backspace", "\x1b": "esc",
-        "\x00": "alt", "\x1b[Z": "shift-tab"}
+        TAP_ALT: "alt", "\x1b[Z": "shift-tab"}
 BY_LETTER = dict(zip("ABCDHFPQRS", "up down right left home end f1 f2 f3 f4".split()))
 BY_NUMBER = dict(zip(
     [1, 2, 3, 4, 5, 6, 11, 12, 13, 14, 15, 17, 18, 19, 20, 21, 23, 24],
@@ -36,9 +37,14 @@ class Typist:
         self._machine = machine
         self._remark = remark
         self._note: KeyNote | None = None
+        self._home_group: int | None = None  # to go back to, after a compose sequence
 
     def type(self, keystroke: str) -> None:
         """Takes one match of KEYSTROKE."""
+        if keystroke == TAP_ALT and self._present_note().at_prompt and self._home_group is None:
+            # Only keys can compose, and ru,us has its e in the second group.
+            self._home_group = self._present_note().group
+            self._switch_group_until(lambda note: "e" in note.chords)
         is_text = keystroke not in KEYS and keystroke[0] >= " "
         if is_text:
             self._type_character(keystroke)
@@ -47,6 +53,15 @@ class Typist:
         # Plain text at the prompt changes nothing, so a paste need not ask after each key.
         if self._note and not (is_text and self._note.at_prompt and not self._note.composing):
             self._note = None
+        if self._home_group is not None and not self._present_note().composing:
+            self._switch_group_until(lambda note: note.group == self._home_group)
+            self._home_group = None
+
+    def _switch_group_until(self, is_right: Callable[[KeyNote], bool]) -> None:
+        for _ in range(GROUPS_MAX):
+            if not is_right(self._present_note()):
+                self._machine.press("shift-alt")
+                self._note = None
 
     def _present_note(self) -> KeyNote:
         if not self._note:
@@ -71,29 +86,9 @@ class Typist:
             self._machine.press(chord)
         elif not note.at_prompt:
             self._remark(f"No key types {character!r} on this layout, so it was left out.")
-        elif not note.composing:
+        else:
+            self._machine.press("esc" if note.composing else "")
             self._send_on_com1(character)
-        elif not self._press_in_another_group(character):
-            if self._present_note().composing:
-                self._machine.press("esc")
-            self._note = None
-            self._send_on_com1(character)
-
-    def _press_in_another_group(self, character: str) -> bool:
-        """Only keys can compose, and ru,us has its e in the second group. Alt+Shift goes through
-        the groups until the first is back."""
-        first = self._present_note().chords
-        is_pressed = False
-        for _ in range(GROUPS_MAX):
-            self._machine.press("shift-alt")
-            self._note = None
-            chords = self._present_note().chords
-            if chords.keys() <= first.keys():  # it has no dead keys once the sequence is over
-                break
-            if character in chords and not is_pressed:
-                self._machine.press(chords[character])
-                is_pressed = True
-        return is_pressed
 
     def _send_on_com1(self, character: str) -> None:
         serial = self._machine.serial

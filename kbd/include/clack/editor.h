@@ -23,7 +23,8 @@ struct clack_editor_config {
      * set, ESC[nA, ESC[nC and ESC[nD. */
     void (*echo)(void *context, const char *text, size_t length);
 
-    /* Gets the CLACK_EXTENDED keys that the editor has no use for; may be NULL. */
+    /* Gets the CLACK_EXTENDED keys that the editor has no use for; may be NULL. It may call
+     * clack_editor_begin and clack_editor_type. */
     void (*other_key)(void *context, int32_t key, unsigned modifiers);
 
     char *line; /* UTF-8, always NUL-terminated */
