@@ -99,14 +99,21 @@ def test_pasted_text_arrives_whole_on_any_layout():
             terminal.expect_last(f"{layout} {text}", "clack>")
 
 
-def test_compose_finds_the_latin_group_and_goes_back():
+def test_compose_finds_its_group_and_goes_back():
     with at_terminal() as terminal:
         for layout in ("gr,us", "ru,de", "ru,gr,us", "de,us"):
-            terminal.type(f"layout {layout}\rprint {layout} \0ss\0ж\r")
-            terminal.expect_last(f"{layout} ßж", "clack>")
+            terminal.type(f"layout {layout}\rprint {layout} \0ss\0☂\r")
+            terminal.expect_last(f"{layout} ß☂", "clack>")
             terminal.type("layout\r")
             terminal.expect_last(f"layout     {layout[:2]}",
                                  f"switch     Alt+Shift, between {layout}", "clack>")
+
+
+def test_a_sequence_with_a_cyrillic_letter_composes_in_either_order_of_groups():
+    with at_terminal() as terminal:
+        for layout in ("ru,us", "us,ru"):
+            terminal.type(f'compose table x11\rlayout {layout}\rprint {layout} \0"е\0e^\r')
+            terminal.expect_last(f"{layout} ёê", "clack>")
 
 
 def test_a_character_with_no_key_ends_a_compose_sequence_and_is_kept():

@@ -37,31 +37,23 @@ class Typist:
         self._machine = machine
         self._remark = remark
         self._note: KeyNote | None = None
+        self._since_tap = ""
         self._home_group: int | None = None  # to go back to, after a compose sequence
 
     def type(self, keystroke: str) -> None:
         """Takes one match of KEYSTROKE."""
-        if keystroke == TAP_ALT and self._present_note().at_prompt and self._home_group is None:
-            # Only keys can compose, and ru,us has its e in the second group.
-            self._home_group = self._present_note().group
-            self._switch_group_until(lambda note: "e" in note.chords)
         is_text = keystroke not in KEYS and keystroke[0] >= " "
         if is_text:
             self._type_character(keystroke)
         else:
-            self._machine.press(self._chord_of(keystroke))
-        # Plain text at the prompt changes nothing, so a paste need not ask after each key.
-        if self._note and not (is_text and self._note.at_prompt and not self._note.composing):
-            self._note = None
-        if self._home_group is not None and not self._present_note().composing:
-            self._switch_group_until(lambda note: note.group == self._home_group)
-            self._home_group = None
+            self._press(self._chord_of(keystroke))
+        self._since_tap = "" if keystroke == TAP_ALT else self._since_tap + keystroke
+        if self._home_group is not None:
+            self._go_back_to_group()
 
-    def _switch_group_until(self, is_right: Callable[[KeyNote], bool]) -> None:
-        for _ in range(GROUPS_MAX):
-            if not is_right(self._present_note()):
-                self._machine.press("shift-alt")
-                self._note = None
+    def _press(self, chords: str) -> None:
+        self._machine.press(chords)
+        self._note = None
 
     def _present_note(self) -> KeyNote:
         if not self._note:
@@ -83,12 +75,37 @@ class Typist:
     def _type_character(self, character: str) -> None:
         note = self._present_note()
         if chord := chord_under(note, character):
-            self._machine.press(chord)
+            self._press(chord)
+            # Plain text at the prompt changes nothing, so a paste need not ask after each key.
+            self._note = note if note.at_prompt and not note.composing else None
         elif not note.at_prompt:
             self._remark(f"No key types {character!r} on this layout, so it was left out.")
-        else:
-            self._machine.press("esc" if note.composing else "")
+        elif not (note.composing and self._compose_in_another_group(self._since_tap + character)):
             self._send_on_com1(character)
+
+    def _compose_in_another_group(self, characters: str) -> bool:
+        """Only keys can compose, and ru,us has its e in the second group. A switch may end the
+        sequence, so it starts again in each group. If none will do, it is left cancelled."""
+        if self._home_group is None:
+            self._home_group = self._present_note().group
+        for _ in range(GROUPS_MAX):
+            self._press("esc shift-alt alt")
+            note = self._present_note()
+            if not note.composing:
+                return False
+            if set(characters) <= note.chords.keys():
+                self._press(" ".join(note.chords[character] for character in characters))
+                return True
+        self._press("esc")
+        return False
+
+    def _go_back_to_group(self) -> None:
+        if self._present_note().composing or not self._present_note().at_prompt:
+            return
+        for _ in range(GROUPS_MAX):
+            if self._present_note().group != self._home_group:
+                self._press("shift-alt")
+        self._home_group = None
 
     def _send_on_com1(self, character: str) -> None:
         serial = self._machine.serial
