@@ -42,6 +42,31 @@ TEST(the_three_sets_give_the_same_events)
     assert_int_equal(clack_set_scan_set(&kbd, 4), CLACK_INVALID);
 }
 
+/* The codes are those that Linux's atkbd knows. */
+TEST(set_3_has_its_own_codes_outside_the_main_block)
+{
+    static const struct {
+        const char *in_set_3, *keys;
+    } rows[] = {
+        {"07 0F 17 1F 27 2F 37 3F 47 4F 56 5E", "3B 3C 3D 3E 3F 40 41 42 43 44 57 58"}, /* F keys */
+        {"67 6E 6F 64 65 6D 63 61 60 6A", "D2 C7 C9 D3 CF D1 C8 CB D0 CD"}, /* grey keys */
+        {"77 7E 84 7C 79 76 5F 14", "B5 37 4A 4E 9C 45 46 3A"}, /* the keypad, and the locks */
+        {"13 5C 53 39 8B 8C 8D", "56 2B 2B B8 DB DC DD"},       /* around the letters */
+        {"85 86 87 93 94 98 9C 9D A3", "7B 79 70 99 90 A4 A0 AE A1"}, /* Japanese and media keys */
+    };
+    assert_ok(clack_set_scan_set(&kbd, 3));
+    for (size_t i = 0; i < COUNT(rows); i++) {
+        for (size_t at = 0; at < strlen(rows[i].keys); at += 3) {
+            char text[16];
+            snprintf(text, sizeof text, "%.2s F0 %.2s", rows[i].in_set_3 + at,
+                     rows[i].in_set_3 + at);
+            feed(text);
+            snprintf(text, sizeof text, "+%.2s -%.2s", rows[i].keys + at, rows[i].keys + at);
+            assert_events(text);
+        }
+    }
+}
+
 TEST(a_korean_key_from_an_emulator_is_pressed_once)
 {
     feed("72 F2");
@@ -137,6 +162,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test_setup(the_three_sets_give_the_same_events, set_up),
+        cmocka_unit_test_setup(set_3_has_its_own_codes_outside_the_main_block, set_up),
         cmocka_unit_test_setup(a_korean_key_from_an_emulator_is_pressed_once, set_up),
         cmocka_unit_test_setup(stray_releases_and_unknown_codes_are_ignored, set_up),
         cmocka_unit_test_setup(a_broken_pause_sequence_spoils_only_itself, set_up),
