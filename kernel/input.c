@@ -134,6 +134,12 @@ enum clack_status input_keyboard_status(void)
     return keyboard_status;
 }
 
+const struct clack_layout *layout_in_use(void)
+{
+    const struct clack_layout *layout = clack_get_layout(&keyboard);
+    return layout->groups ? layout->groups->tables[clack_get_group(&keyboard)] : layout;
+}
+
 void timer_interrupt(void)
 {
     uptime_ms += TICK_MS;
@@ -147,7 +153,7 @@ void input_wait(void)
     static size_t seen;
     static uint32_t woke_ms;
     console_flush();
-    key_note_update(&keyboard, &compose);
+    key_note_update(&keyboard, &compose, layout_in_use());
     bool were_on = interrupts_off();
     size_t queued = clack_records_count(&records);
     /* Not the present time: input may have come since the caller looked. */

@@ -38,6 +38,9 @@ void input_init(bool with_usb);
 /* What the driver said at start-up. */
 enum clack_status input_keyboard_status(void);
 
+/* The table of the present group. */
+const struct clack_layout *layout_in_use(void);
+
 void timer_interrupt(void);
 
 /* Shows all output, then halts until an interrupt, unless one has brought input since the last

@@ -34,13 +34,12 @@ static uint16_t character_at(const struct clack_layout *table, uint8_t key, unsi
     return dead && !keys.composing ? 0 : (uint16_t)character;
 }
 
-void key_note_update(const struct clack *kbd, const struct clack_compose *ckbd)
+void key_note_update(const struct clack *kbd, const struct clack_compose *ckbd,
+                     const struct clack_layout *table)
 {
     static const struct clack_layout *noted_table = &clack_default_layout;
     static unsigned noted_locks = ~0u; /* so that the first call fills the note */
-    const struct clack_layout *layout = clack_get_layout(kbd);
     keys.group = (uint16_t)clack_get_group(kbd);
-    const struct clack_layout *table = layout->groups ? layout->groups->tables[keys.group] : layout;
     unsigned locks = clack_modifiers(kbd) & CLACK_MOD_LOCKS;
     enum clack_compose_state state = clack_compose_current(ckbd);
     bool composing = state >= CLACK_STATE_COMPOSE_1 && state <= CLACK_STATE_COMPOSE_MULTI;

@@ -5,8 +5,10 @@
 
 #include "clack.h"
 
-/* Brings the note up to date. It does little unless the layout or a state has changed. */
-void key_note_update(const struct clack *kbd, const struct clack_compose *ckbd);
+/* Brings the note up to date, from the table in use. It does little unless that or a state has
+ * changed. */
+void key_note_update(const struct clack *kbd, const struct clack_compose *ckbd,
+                     const struct clack_layout *table);
 
 /* The shell has written this prompt to COM1, and edits a line; or a command has the keyboard. */
 void key_note_enter_prompt(const char *text, size_t length);

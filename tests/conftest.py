@@ -3,6 +3,7 @@
 They run side by side, so a test writes only to a folder of its own."""
 import os
 import shlex
+import shutil
 import subprocess
 from pathlib import Path
 
@@ -12,6 +13,8 @@ from tools.vm.machine import Machine, listen
 from tools.vm.serial import plain
 
 ISO = Path("build/clack.iso")
+# For a make of the test's own, which must not inherit the flags of the one that runs the tests.
+OUTSIDE = {name: value for name, value in os.environ.items() if not name.startswith("MAKE")}
 NO_DISPLAY = {name: value for name, value in os.environ.items()
               if "DISPLAY" not in name and name not in ("COLUMNS", "LINES")}
 
@@ -22,6 +25,11 @@ def run(*command, **options):
                           stderr=subprocess.STDOUT, text=True, errors="replace", **options)
     assert done.returncode == 0, done.stdout[-4000:]
     return done.stdout
+
+
+def copy_checkout(folder):
+    """The files as they are now, so that a test also sees what is not yet committed."""
+    shutil.copytree(".", folder, ignore=lambda parent, _: [".git", "build"] * (parent == "."))
 
 
 def iso_that_runs(folder, commands):

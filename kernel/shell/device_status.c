@@ -89,12 +89,17 @@ static void list_usb(struct listing *listing, bool every_device)
     }
 }
 
+static bool every_device_fits(unsigned rows_max)
+{
+    struct listing trial = {.rows_max = rows_max, .is_trial = true};
+    list_usb(&trial, true);
+    return trial.left_out == 0;
+}
+
 unsigned print_usb(unsigned rows_max, bool every_device)
 {
-    struct listing trial = {.rows_max = rows_max - 1, .is_trial = true};
-    struct listing listing = {.rows_max = rows_max - 1};
-    list_usb(&trial, true);
-    list_usb(&listing, every_device && trial.left_out == 0);
+    struct listing listing = {.rows_max = rows_max - 1}; /* one is for the count of the rest */
+    list_usb(&listing, every_device && every_device_fits(listing.rows_max));
     if (listing.left_out > 0)
         console_print("           and %u more\n", listing.left_out);
     else if (listing.rows == 0)

@@ -97,12 +97,6 @@ void layout_use(const struct clack_layout *layout, unsigned group)
     interrupts_restore(were_on);
 }
 
-const struct clack_layout *layout_in_use(void)
-{
-    const struct clack_layout *layout = clack_get_layout(&keyboard);
-    return layout->groups ? layout->groups->tables[clack_get_group(&keyboard)] : layout;
-}
-
 const char *layout_switch_name(void)
 {
     const struct clack_groups *groups = clack_get_layout(&keyboard)->groups;

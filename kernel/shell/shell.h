@@ -137,7 +137,6 @@ void print_compose(void);
 /* layout_command.c */
 command_function run_layout;
 const char *layout_name_at(size_t index);                  /* NULL past the end */
-const struct clack_layout *layout_in_use(void);            /* the table of the present group */
 const char *layout_switch_name(void);                      /* NULL if the layout has no groups */
 const struct clack_layout *layout_named(const char *name); /* NULL, after an error */
 void layout_use(const struct clack_layout *layout, unsigned group);

@@ -1,12 +1,11 @@
 """The project's scenarios, and the scripts and settings that a person may write."""
-import os
 import subprocess
 import sys
 from pathlib import Path
 
 import pytest
 
-from tests.conftest import ISO, NO_DISPLAY, iso_that_runs, run
+from tests.conftest import ISO, NO_DISPLAY, OUTSIDE, iso_that_runs, run
 from tools.vm.hardware import OVMF, qemu_command
 from tools.vm.settings import hardware_for
 
@@ -21,9 +20,8 @@ def played(folder, steps, image=ISO, *options):
 
 def make(*settings, **options):
     """The demo is built, and no test may write to build."""
-    outside = {name: value for name, value in os.environ.items() if not name.startswith("MAKE")}
     return subprocess.run(["make", "-o", "all", "script", *settings], capture_output=True,
-                          text=True, env=outside, **options)
+                          text=True, env=OUTSIDE, **options)
 
 
 @pytest.mark.parametrize("path", sorted(Path("tests/scenarios").iterdir()), ids=lambda p: p.stem)

@@ -1,16 +1,14 @@
 """The examples, built outside the checkout in each way that a host can take the library."""
-import os
 import re
 import shutil
 from pathlib import Path
 
 import pytest
 
-from tests.conftest import run
+from tests.conftest import OUTSIDE, copy_checkout, run
 from tools.vm.hardware import Hardware
 from tools.vm.machine import Machine
 
-OUTSIDE = {name: value for name, value in os.environ.items() if not name.startswith("MAKE")}
 FLAGS = ("-m64 -mno-red-zone -O2 -Wall -Wextra -Werror -ffreestanding -fno-pic "
          "-fno-stack-protector -mgeneral-regs-only")
 LINK = "-nostdlib -static -no-pie -Wl,--build-id=none,-z,max-page-size=4096"
@@ -133,9 +131,8 @@ def test_the_long_mode_kernel(from_tarball):
 
 @pytest.mark.parametrize("system", ["make", "cmake"])
 def test_in_place_from_a_git_submodule(tmp_path, system):
-    # A repository of the files as they are now, so that this also tests what is not yet committed.
     origin = tmp_path / "origin"
-    shutil.copytree(".", origin, ignore=lambda folder, _: [".git", "build"] * (folder == "."))
+    copy_checkout(origin)
     git = ["git", "-c", "user.name=test", "-c", "user.email=test@example.org",
            "-c", "protocol.file.allow=always"]
     for step in (["init", "-q"], ["add", "."], ["commit", "-qm", "Clack"]):

@@ -1,14 +1,12 @@
 """A host's include path gets only Clack's public headers, so the host's own names stay its own."""
-import os
 import tarfile
 from pathlib import Path
 
 import pytest
 
-from tests.conftest import run
+from tests.conftest import OUTSIDE, run
 
 ROOT = Path.cwd()
-OUTSIDE = {name: value for name, value in os.environ.items() if not name.startswith("MAKE")}
 
 # Names that kernels often use, and the name of every header of Clack's that is not clack*.h.
 HOST_HEADERS = sorted({"pci.h", "device.h", "state.h", "queue.h", "kbd.h", "usb.h"} | {

@@ -5,6 +5,8 @@ from pathlib import Path
 
 import pytest
 
+from tests.conftest import copy_checkout
+
 PROGRAMS = """make sh cc as ld python3 pkg-config awk basename cat cmp cp dirname find getconf id
     mkdir rm sed sort tr xargs""".split()
 
@@ -12,8 +14,7 @@ PROGRAMS = """make sh cc as ld python3 pkg-config awk basename cat cmp cp dirnam
 @pytest.fixture(scope="module")
 def system(tmp_path_factory):
     root = tmp_path_factory.mktemp("system")
-    shutil.copytree(".", root / "clack",
-                    ignore=lambda folder, _: [".git", "build"] * (folder == "."))
+    copy_checkout(root / "clack")
     (root / "bin").mkdir()
     for name in PROGRAMS:
         (root / "bin" / name).symlink_to(shutil.which(name, path="/usr/bin:/bin"))

@@ -152,8 +152,8 @@ def with_static_prototypes(text: str) -> str:
     conditions = conditions_of_functions(text)
 
     def make_static(prototype: re.Match[str]) -> str:
-        condition, text = conditions[prototype[2]], "static inline " + prototype[1]
-        return text if condition == "1" else f"#if {condition}\n{text}\n#endif"
+        condition, static = conditions[prototype[2]], "static inline " + prototype[1]
+        return static if condition == "1" else f"#if {condition}\n{static}\n#endif"
 
     return re.sub(rf"^(?!static)(?:CLACK_INTERNAL\s)?({FUNCTION}[^;{{]*;.*)", make_static, text,
                   flags=re.MULTILINE)

@@ -4,7 +4,8 @@ import shutil
 import sys
 import unicodedata
 
-COLUMNS = 80
+from .machine import COLUMNS
+
 ERASE_BELOW = "\x1b[J"
 TOKEN = re.compile(r"\x1b\[([?0-9;]*)([A-Za-z])|\x1b(?:\[[?0-9;]*)?\Z|.", re.DOTALL)
 
