@@ -1,16 +1,16 @@
-; clack-boot.img: a boot sector, a second sector, and the ROM. It installs the ROM and boots the next
-; hard disk. It only reads. ROM_FILE comes from the command line.
+; clack-boot.img: a boot sector, a second stage, and the ROM. It installs the ROM, and boots what would
+; have booted without it. It only reads. ROM_FILE comes from the command line.
 
 %include "header.inc"
 bits 16
 org 0x7C00
 
-FIRST_DISK      equ 0x80
-HARD_DISK_COUNT equ 0x475
 SECTOR          equ 512
 FLOPPY_SECTORS  equ 2880
-ROM_SEGMENT     equ (0x7C00 + 2 * SECTOR) / 16
-SECTORS_TO_LOAD equ (rom_end - second_sector) / SECTOR
+ROM_SECTOR      equ 3
+ROM_SEGMENT     equ (0x7C00 + ROM_SECTOR * SECTOR) / 16
+SECTORS_TO_LOAD equ (last_sector - $$) / SECTOR
+END_MARK        equ 'End.'
 
     jmp short start
     nop
@@ -39,7 +39,7 @@ start:
     mov si, blocks
     mov ah, 0x42
     int 0x13
-    jnc second_sector
+    jnc second_stage
 .by_geometry:
     mov dl, [own_drive]
     mov ah, 0x08
@@ -48,10 +48,12 @@ start:
     jc .failed
     and cx, 0x3F
     jz .failed
-    mov [sectors_per_track], cx
     movzx dx, dh
     inc dx
     mov [heads], dx
+    mov di, floppy_formats
+.with_format:
+    mov [sectors_per_track], cx
     mov si, 1
 .next_sector:
     mov bp, 3                   ; tries: a floppy's motor needs time
@@ -77,23 +79,27 @@ start:
     int 0x13
     dec bp
     jnz .try
+.other_format:
+    ; The BIOS has described the drive, and the floppy in it may have fewer sectors.
+    movzx cx, byte [di]
+    inc di
+    test cx, cx
+    jnz .with_format
 .failed:
     mov si, unreadable
-    jmp stop
+    call print
+    int 0x18                    ; the BIOS's next device
 .loaded:
     inc si
     cmp si, SECTORS_TO_LOAD
     jbe .next_sector
-    jmp second_sector
+    cmp dword [es:0], END_MARK
+    jne .other_format
+    jmp second_stage
 
 %include "print.inc"
 
-stop:
-    call print
-.halt:
-    hlt
-    jmp .halt
-
+floppy_formats:     db 18, 15, 9, 0
 unreadable:         db "Clack: cannot read its own disk.", 13, 10, 0
 own_drive:          db 0
 sectors_per_track:  dw 0
@@ -108,13 +114,12 @@ blocks:             dw 16, SECTORS_TO_LOAD, 0, 0x7E00 / 16
     times 510 - ($ - $$) db 0
     dw 0xAA55
 
-second_sector:
+second_stage:
     call ROM_SEGMENT:INSTALL_ENTRY
+    mov [take_disks + 2], ax
     mov si, greeting
     call print
-    mov ax, [0x16 * 4 + 2]
-    mov [swap + 2], ax
-    mov ds, ax
+    mov ds, [take_disks + 2]
     mov si, [LAYOUT_NAME_AT]
     call print
     push word 0
@@ -122,53 +127,23 @@ second_sector:
     mov si, line_end
     call print
 
-    mov dl, FIRST_DISK - 1
-.next_disk:
-    inc dl
-    mov al, [HARD_DISK_COUNT]
-    add al, FIRST_DISK
-    mov si, nothing
-    cmp dl, al
-    jae stop
-    push ds
-    pop es
-    push dx
-    mov bx, rom                 ; which is not needed any more
-    mov ax, 0x0201
-    mov cx, 1
-    mov dh, 0
-    int 0x13
-    pop dx
-    jc .next_disk
-    cmp word [rom + 510], 0xAA55
-    jne .next_disk
-    cmp dword [rom], 0          ; a partition table with no boot code
-    je .next_disk
-    mov si, rom + (name - $$)
-    mov di, own_name
-    mov cx, 8
-    repe cmpsb
-    je .next_disk               ; this image, or a copy of it
+    mov dl, [own_drive]
+    call far [take_disks]
+    call choose_disks
+    mov es, [take_disks + 2]
+    mov di, [es:DISKS_TO_TRY_AT]
+    stosw
+    int 0x18
 
-    mov si, rom
-    mov di, 0x7C00
-    mov cx, SECTOR
-    rep movsb
-    cmp dl, FIRST_DISK
-    je .boot
-    call far [swap]
-    mov dl, FIRST_DISK
-.boot:
-    jmp 0:0x7C00
+%include "choose_disks.inc"
 
-swap:       dw SWAP_ENTRY, 0
-own_name:   db "ClackKbd"
+take_disks: dw DISKS_ENTRY, 0
 greeting:   db "Clack: the keyboard layout is ", 0
-nothing:    db "Clack: there is no hard disk to boot."
 line_end:   db 13, 10, 0
-    times 2 * SECTOR - ($ - $$) db 0
+    times ROM_SECTOR * SECTOR - ($ - $$) db 0
 
 rom:
     incbin ROM_FILE
-rom_end:
+last_sector:
+    dd END_MARK
     times FLOPPY_SECTORS * SECTOR - ($ - $$) db 0

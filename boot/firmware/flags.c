@@ -1,96 +1,118 @@
-/* Keeps the data area's flags and the library's state the same, whichever of them changes. */
+/* Keeps the data area's flags and the library's state the same, whichever of them changes. Here
+ * "flags" are SHIFT_FLAGS, with the right keys of MODE_FLAGS above them. */
 #include "data_area.h"
 #include "firmware.h"
 
 enum {
-    SCAN_E0 = 0xE0,
-    SCAN_E1 = 0xE1,
-    FLAGS_HELD_KEYS = 0xF400 /* keys whose release changes no modifier */
+    MODE_SHIFT = 16,
+    FLAG_RIGHT_CTRL = MODE_RIGHT_CTRL << MODE_SHIFT,
+    FLAG_RIGHT_ALT = MODE_RIGHT_ALT << MODE_SHIFT,
+    FLAGS_OF_HELD_KEYS = 0xFF0F, /* the modifiers, the pause, and all of byte 418h */
+    MODIFIER_COUNT = 6
 };
 
-static uint16_t exported_flags, exported_modifiers;
+/* A key is held if all of its flags are set. */
+static const struct {
+    uint8_t key;
+    unsigned flags;
+} modifiers[MODIFIER_COUNT] = {
+    {CLACK_KEY_LEFT_SHIFT, FLAG_LEFT_SHIFT},
+    {CLACK_KEY_RIGHT_SHIFT, FLAG_RIGHT_SHIFT},
+    {CLACK_KEY_LEFT_CTRL, FLAG_CTRL | FLAG_LEFT_CTRL},
+    {CLACK_KEY_RIGHT_CTRL, FLAG_CTRL | FLAG_RIGHT_CTRL},
+    {CLACK_KEY_LEFT_ALT, FLAG_ALT | FLAG_LEFT_ALT},
+    {CLACK_KEY_RIGHT_ALT, FLAG_ALT | FLAG_RIGHT_ALT},
+};
 
-static void export_shift_flags(void)
+static unsigned known_flags; /* as they were when the library last agreed with them */
+static bool insert_was_on;   /* in the library */
+
+static unsigned area_flags(void)
 {
-    struct clack_registers registers = {.ax = 0x1200};
-    clack_int16(&keyboard, &registers);
-    unsigned modifiers = clack_modifiers(&keyboard);
-    unsigned flags = registers.ax & FLAGS_AS_IN_INT16 & ~FLAG_INSERT;
-    /* A program may have changed Insert, so the key only toggles what is there. */
-    flags |= SHIFT_FLAGS & (FLAG_INSERT | FLAG_PAUSED);
-    if ((modifiers ^ exported_modifiers) & CLACK_MOD_INSERT)
-        flags ^= FLAG_INSERT;
-    if (registers.ax & 0x8000)
-        flags |= FLAG_SYSRQ_HELD;
-    if (clack_key_is_down(&keyboard, CLACK_KEY_INSERT) ||
-        clack_key_is_down(&keyboard, CLACK_KEY_PAD_0))
-        flags |= FLAG_INSERT_HELD;
-    SHIFT_FLAGS = exported_flags = (uint16_t)flags;
-    exported_modifiers = (uint16_t)modifiers;
-    MODE_FLAGS = (uint8_t)((MODE_FLAGS & ~MODE_RIGHT_KEYS) | (registers.ax >> 8 & MODE_RIGHT_KEYS));
-    LED_FLAGS = (uint8_t)((LED_FLAGS & ~0x07) | (flags & FLAGS_LOCKS) >> 4);
+    return SHIFT_FLAGS | (MODE_FLAGS & MODE_RIGHT_KEYS) << MODE_SHIFT;
 }
 
-static void import_changes(unsigned flags)
+/* A program may set Ctrl or Alt with no side. The library then holds the left key. */
+static unsigned assumed_sides(unsigned flags)
 {
-    static const uint8_t key_of_bit[] = {CLACK_KEY_RIGHT_SHIFT, CLACK_KEY_LEFT_SHIFT,
-                                         CLACK_KEY_LEFT_CTRL, CLACK_KEY_LEFT_ALT};
-    unsigned before = exported_flags;
-    /* Programs clear these when they have missed a release, or to end a pause. */
-    if (before & ~flags & (FLAGS_MODIFIERS | FLAG_PAUSED)) {
-        clack_release_all(&keyboard);
-        before = flags & ~FLAGS_MODIFIERS;
-    }
-    for (unsigned bit = 0; bit < sizeof key_of_bit; bit++) {
-        if ((flags & ~before) >> bit & 1)
-            clack_feed_key(&keyboard, key_of_bit[bit], true);
-    }
-    clack_set_locks(&keyboard, (flags & FLAG_SCROLL_LOCK ? CLACK_MOD_SCROLL_LOCK : 0) |
-                                   (flags & FLAG_NUM_LOCK ? CLACK_MOD_NUM_LOCK : 0) |
-                                   (flags & FLAG_CAPS_LOCK ? CLACK_MOD_CAPS_LOCK : 0));
-    export_shift_flags();
+    unsigned sides = 0;
+    if ((flags & (FLAG_CTRL | FLAG_LEFT_CTRL | FLAG_RIGHT_CTRL)) == FLAG_CTRL)
+        sides |= FLAG_LEFT_CTRL;
+    if ((flags & (FLAG_ALT | FLAG_LEFT_ALT | FLAG_RIGHT_ALT)) == FLAG_ALT)
+        sides |= FLAG_LEFT_ALT;
+    return sides;
 }
 
-void flags_start(void)
+static bool shows_held(unsigned flags, unsigned modifier)
 {
-    MODE_FLAGS |= MODE_ENHANCED;
-    /* Only the locks are taken over: the driver's start may swallow a release. */
-    import_changes(SHIFT_FLAGS & FLAGS_LOCKS);
+    return (modifiers[modifier].flags & ~(flags | assumed_sides(flags))) == 0;
+}
+
+bool flags_show_modifier(uint8_t key)
+{
+    for (unsigned i = 0; i < MODIFIER_COUNT; i++) {
+        if (modifiers[i].key == key)
+            return shows_held(known_flags, i);
+    }
+    return false;
 }
 
 void flags_import(void)
 {
-    unsigned flags = SHIFT_FLAGS;
-    if (flags != exported_flags)
-        import_changes(flags);
+    unsigned flags = area_flags();
+    if (flags == known_flags)
+        return;
+    /* An old flag may come from another key, such as Caps Lock on a layout that makes it Ctrl. No
+     * release would follow if the usual key were pressed for it. */
+    bool is_held[MODIFIER_COUNT];
+    for (unsigned i = 0; i < MODIFIER_COUNT; i++)
+        is_held[i] = shows_held(flags, i) && (!shows_held(known_flags, i) ||
+                                              clack_key_is_down(&keyboard, modifiers[i].key));
+    /* Programs clear these when they have missed a release, or to end a pause. */
+    if (known_flags & ~flags & FLAGS_OF_HELD_KEYS)
+        clack_release_all(&keyboard);
+    for (unsigned i = 0; i < MODIFIER_COUNT; i++) {
+        if (is_held[i] && !clack_key_is_down(&keyboard, modifiers[i].key))
+            clack_feed_key(&keyboard, modifiers[i].key, true);
+    }
+    clack_set_locks(&keyboard, (flags & FLAG_SCROLL_LOCK ? CLACK_MOD_SCROLL_LOCK : 0) |
+                                   (flags & FLAG_NUM_LOCK ? CLACK_MOD_NUM_LOCK : 0) |
+                                   (flags & FLAG_CAPS_LOCK ? CLACK_MOD_CAPS_LOCK : 0));
+    known_flags = area_flags();
 }
 
-static void export_alt_number(unsigned byte)
+static unsigned library_flags(void)
 {
-    static const char digits[] = "789-456+1230";
-    unsigned place = byte - CLACK_KEY_PAD_7;
-    if (clack_compose_current(&compose) != CLACK_STATE_ALT_NNN)
-        ALT_NUMBER = 0;
-    else if (place < sizeof digits - 1 && digits[place] >= '0')
-        ALT_NUMBER = (uint8_t)(ALT_NUMBER * 10 + digits[place] - '0');
+    struct clack_registers registers = {.ax = 0x1200};
+    clack_int16(&keyboard, &registers);
+    unsigned flags = (registers.ax & FLAGS_AS_IN_INT16) | (registers.ax >> 8 & MODE_RIGHT_KEYS)
+                                                              << MODE_SHIFT;
+    if (registers.ax & INT16_SYSRQ_HELD)
+        flags |= FLAG_SYSRQ_HELD;
+    if (clack_key_is_down(&keyboard, CLACK_KEY_INSERT) ||
+        clack_key_is_down(&keyboard, CLACK_KEY_PAD_0))
+        flags |= FLAG_INSERT_HELD;
+    return flags;
 }
 
-bool flags_export(uint8_t byte)
+void flags_export(void)
 {
-    unsigned prefix = byte == SCAN_E0 ? MODE_AFTER_E0 : byte == SCAN_E1 ? MODE_AFTER_E1 : 0;
-    MODE_FLAGS = (uint8_t)((MODE_FLAGS & ~(MODE_AFTER_E0 | MODE_AFTER_E1)) | prefix);
-    /* Fast path: a key of the main block that has changed no modifier. */
-    if (byte % SCAN_RELEASE < CLACK_KEY_CAPS_LOCK &&
-        clack_modifiers(&keyboard) == exported_modifiers &&
-        !(exported_flags & (FLAGS_HELD_KEYS | FLAG_ALT)))
-        return true;
-    export_shift_flags();
-    export_alt_number(byte);
-    return false;
+    unsigned flags = library_flags();
+    bool insert_is_on = flags & FLAG_INSERT;
+    unsigned assumed = flags & assumed_sides(known_flags);
+    flags &= ~(FLAG_INSERT | assumed);
+    flags |= SHIFT_FLAGS & (FLAG_INSERT | FLAG_PAUSED);
+    /* A program may have changed Insert, so the key only toggles what is there. */
+    if (insert_is_on != insert_was_on)
+        flags ^= FLAG_INSERT;
+    insert_was_on = insert_is_on;
+    SHIFT_FLAGS = (uint16_t)flags;
+    MODE_FLAGS = (uint8_t)((MODE_FLAGS & ~MODE_RIGHT_KEYS) | flags >> MODE_SHIFT);
+    /* Once the right key explains the flag, the next import lets the assumed left one go. */
+    known_flags = flags | (assumed & ~assumed_sides(flags));
 }
 
 void flags_set_paused(bool paused)
 {
     SHIFT_FLAGS = (uint16_t)((SHIFT_FLAGS & ~FLAG_PAUSED) | (paused ? FLAG_PAUSED : 0));
-    exported_flags = (uint16_t)((exported_flags & ~FLAG_PAUSED) | (paused ? FLAG_PAUSED : 0));
 }

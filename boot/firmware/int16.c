@@ -1,5 +1,5 @@
-/* INT 16h. Words and flags come from the data area, since programs write there; the library does
- * the rest. */
+/* INT 16h. Words and flags come from the data area, since programs write there. The library has the
+ * repeat and the click. Every other function is the BIOS's. */
 #include "data_area.h"
 #include "firmware.h"
 
@@ -7,11 +7,18 @@ enum {
     READ = 0x00,
     PEEK = 0x01,
     GET_FLAGS = 0x02,
+    TYPEMATIC = 0x03,
+    CLICK = 0x04,
     STORE = 0x05,
+    CAPABILITIES = 0x09,
     ENHANCED = 0x10, /* added to the first three */
+    SET_RATE = TYPEMATIC << 8 | 5,
 
     LAST_84_KEY_SCAN = 0x84,
-    FIRST_MARK = 0xE0
+    FIRST_MARK = 0xE0,
+
+    KEYBOARD_SET_LEDS = 0xED,
+    KEYBOARD_SET_RATE = 0xF3
 };
 
 /* The word as this read function gives it, or CLACK_NONE if it hides it. */
@@ -41,24 +48,63 @@ static enum answer read_or_peek(struct saved_registers *saved, unsigned function
     return function & PEEK ? ANSWER_NO_KEY : ANSWER_WAIT;
 }
 
-enum answer firmware_int16(struct saved_registers *saved)
+static enum answer ask_library(struct saved_registers *saved)
+{
+    struct clack_registers registers = {saved->ax, saved->bx, saved->cx, false};
+    if (clack_int16(&keyboard, &registers) == CLACK_OK && saved->ax == SET_RATE) {
+        unsigned delay = saved->bx >> 8;
+        unsigned rate = saved->bx & 0xFF;
+        pending_command = (uint16_t)((delay << 5 | rate) << 8 | KEYBOARD_SET_RATE);
+        return ANSWER_PASS_ON; /* The BIOS times the repeats of its USB keyboards. */
+    }
+    saved->ax = registers.ax;
+    saved->bx = registers.bx;
+    return ANSWER_DONE;
+}
+
+/* The BIOS lights the locks, but it does not know that an LED may show the layout's group. So this
+ * sets the LEDs again whenever the BIOS or the group has changed them. */
+static void show_group(void)
+{
+    static unsigned shown;
+    const struct clack_groups *groups = clack_get_layout(&keyboard)->groups;
+    if (!groups || groups->leds == 0)
+        return;
+    flags_import();
+    unsigned leds = clack_leds(&keyboard);
+    leds = (leds << 1 | leds >> 2) & LED_LOCKS; /* The command has Scroll Lock first. */
+    unsigned wanted = leds << 8 | (LED_FLAGS & LED_LOCKS);
+    if (wanted != shown)
+        pending_command = (uint16_t)(leds << 8 | KEYBOARD_SET_LEDS);
+    shown = wanted;
+}
+
+enum answer firmware_int16(struct saved_registers *saved, bool bios_has_key)
 {
     unsigned function = saved->ax >> 8;
-    if ((function & ~ENHANCED) <= PEEK)
-        return read_or_peek(saved, function);
     unsigned flags = SHIFT_FLAGS;
-    if (function == GET_FLAGS) {
+    switch (function) {
+    case READ:
+    case READ + ENHANCED:
+    case PEEK:
+    case PEEK + ENHANCED:
+        show_group();
+        /* An earlier ROM, such as a serial console, may have keys of its own. */
+        if (bios_has_key && ring_front() == CLACK_NONE)
+            return ANSWER_PASS_ON;
+        return read_or_peek(saved, function);
+    case GET_FLAGS:
         saved->ax = (uint16_t)(GET_FLAGS << 8 | (flags & 0xFF));
-    } else if (function == ENHANCED + GET_FLAGS) {
+        return ANSWER_DONE;
+    case GET_FLAGS + ENHANCED:
         saved->ax = (uint16_t)((flags & FLAGS_AS_IN_INT16) | (MODE_FLAGS & MODE_RIGHT_KEYS) << 8 |
-                               (flags & FLAG_SYSRQ_HELD ? 0x8000 : 0));
-    } else if (function == STORE) {
-        saved->ax = (uint16_t)(STORE << 8 | !ring_put(saved->cx));
-    } else {
-        struct clack_registers registers = {saved->ax, saved->bx, saved->cx, false};
-        clack_int16(&keyboard, &registers);
-        saved->ax = registers.ax;
-        saved->bx = registers.bx;
+                               (flags & FLAG_SYSRQ_HELD ? INT16_SYSRQ_HELD : 0));
+        return ANSWER_DONE;
+    case TYPEMATIC:
+    case CLICK:
+    case CAPABILITIES:
+        return ask_library(saved);
+    default:
+        return ANSWER_PASS_ON;
     }
-    return ANSWER_DONE;
 }

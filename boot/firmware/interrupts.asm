@@ -1,14 +1,24 @@
-; The keyboard's interrupts: 08h, 09h, 15h and 16h.
-;
-; C code runs on the firmware's own stack, with interrupts off, and calls nothing outside. So it is
-; never entered twice. Whatever waits or calls another interrupt happens here, on the caller's stack.
-; C takes its arguments in EAX and EDX, and preserves EBX, ESI, EDI and EBP.
+; Where keys come in: INT 9 from the 8042, and INT 8 and 15h from the BIOS's USB keyboards.
 
+%include "stack.inc"
 bits 16
 
-CARRY_FLAG      equ 0x01
-ZERO_FLAG       equ 0x40
-CALLERS_FLAGS   equ 6           ; from BP, after an int and a push of BP
+DATA_PORT       equ 0x60
+STATUS_PORT     equ 0x64
+FROM_MOUSE      equ 0x20
+
+PIC_PORT        equ 0x20
+END_OF_INTERRUPT equ 0x20
+READ_REQUESTS   equ 0x0A        ; what programs expect that port to show
+READ_IN_SERVICE equ 0x0B
+TIMER_IRQ       equ 0x01
+KEYBOARD_IRQ    equ 0x02
+
+OFFER_BYTE      equ 0x4F        ; INT 15h's function
+BIOS_SEGMENT    equ 0xF000
+AREA_SEGMENT    equ 0x40
+PAUSED_AT       equ 0x18
+PAUSED          equ 0x08
 
 ; These match firmware.h.
 CALL_BREAK      equ 0x01
@@ -17,105 +27,59 @@ CALL_SYSRQ_DOWN equ 0x04
 CALL_SYSRQ_UP   equ 0x08
 CALL_PAUSE      equ 0x10
 CALL_REBOOT     equ 0x20
-ANSWER_WAIT     equ 1
-ANSWER_NO_KEY   equ 3
 
-global timer_entry, keyboard_entry, system_entry, int16_entry, old_timer, own_stack
-extern firmware_tick, firmware_port_byte, firmware_bios_byte, firmware_int16, firmware_store_keys
-extern pending_calls, stack_top, memory_map_entry, old_system
+global timer_entry, keyboard_entry, system_entry, old_timer
+extern firmware_tick, firmware_scan_byte, firmware_store_words, pending_calls
+extern enable_keyboard, memory_map_entry, old_system
 
 section .data
-old_timer:      dd 0
-own_stack:      dd stack_top
-                dw 0
-callers_stack:  dd 0
-                dw 0
-offering:       db 0            ; not 0 while a byte of the 8042 goes through INT 15h
-answer:         db 0
+old_timer: dd 0
 
-; Only a few registers need saving, but INT 16h changes AX, BX and CX in the copy that PUSHAD makes.
-%macro enter_c 0
-    mov [cs:callers_stack], esp
-    mov [cs:callers_stack + 4], ss
-    lss esp, [cs:own_stack]
+; IBM's BIOS does this before it calls a program's hook, so some hooks keep no registers.
+%macro save_registers 0
+    pusha
     push ds
     push es
-    push fs
-    pushad
-    mov cx, cs
-    mov ds, cx
-    mov es, cx
-    xor cx, cx
-    mov fs, cx
-    cld
-%endmacro
-
-%macro leave_c 0
-    popad
-    pop fs
-    pop es
+    push word AREA_SEGMENT
     pop ds
-    lss esp, [cs:callers_stack]
 %endmacro
 
 section .text
+; Takes the byte in AL, as INT 15h has left it: a clear carry means that a hook has dropped it.
+take_byte:
+    setnc ah
+    enter_c
+    movzx edx, ah
+    movzx eax, al
+    call dword firmware_scan_byte
+    leave_c
+    ret
+
 timer_entry:
     pushf
     call far [cs:old_timer]     ; The BIOS polls its USB keyboards here, and sends the EOI.
-    cli
     enter_c
     call dword firmware_tick
     leave_c
+    save_registers
     jmp make_calls
 
 keyboard_entry:
     cli
-    push ax
-    push ds
-    xor ax, ax
-    mov ds, ax
-    in al, 0x64
-    mov ah, al
-    and al, 0x21
-    cmp al, 0x01                ; a byte, and not the mouse's
-    jne .no_byte
-.read:
-    in al, 0x60
-    cmp word [0x15 * 4], system_entry
-    jne .offer
-.take:
-    enter_c
-    call dword firmware_port_byte
-    leave_c
-.done:
-    mov al, 0x20
-    out 0x20, al
-    pop ds
-    pop ax
-    cmp byte [cs:pending_calls], 0
-    jne make_calls
-    iret
-.no_byte:
-    ; A program that has hooked INT 9 may have read the byte already. The port still holds it.
-    test ah, 0x20
+    save_registers
+    in al, STATUS_PORT
+    test al, FROM_MOUSE
     jnz .done
-    cmp word [0x09 * 4], keyboard_entry
-    je .done
-    or ah, 0x01
-    jmp .read
-.offer:
-    push bx
-    mov bl, ah
-    mov ah, 0x4F
-    inc byte [cs:offering]
+    in al, DATA_PORT            ; A hook may have read it already. The port still holds it.
+    mov ah, OFFER_BYTE
     stc
     int 0x15
-    cli
-    dec byte [cs:offering]      ; keeps the carry
-    mov ah, bl
-    pop bx
-    jc .take
-    jmp .done
+    call take_byte
+    call enable_keyboard        ; Hooks turn it off, and leave this to the BIOS.
+.done:
+    mov al, END_OF_INTERRUPT
+    out PIC_PORT, al
+    ; falls through
 
 ; take_call BIT, NEXT: goes on if the call is pending, and clears it.
 %macro take_call 2
@@ -124,17 +88,17 @@ keyboard_entry:
     and byte [cs:pending_calls], ~%1
 %endmacro
 
-; Ends an interrupt, after the calls that its keys asked for.
+; Ends an interrupt that has used save_registers, after the calls that its keys asked for.
 make_calls:
-    push ax
+    cmp byte [cs:pending_calls], 0
+    je .done
     take_call CALL_REBOOT, .break
-    jmp 0xF000:0xFFF0
+    jmp BIOS_SEGMENT:0xFFF0
 .break:
     take_call CALL_BREAK, .print
     int 0x1B
-    cli
     enter_c
-    call dword firmware_store_keys      ; the word 0000 comes after the call
+    call dword firmware_store_words
     leave_c
 .print:
     take_call CALL_PRINT, .sysrq_down
@@ -149,71 +113,69 @@ make_calls:
     int 0x15
 .pause:
     take_call CALL_PAUSE, .done
-    push ds
-    push word 0
+    push word AREA_SEGMENT
     pop ds
 .paused:
     sti
     hlt
-    test byte [0x418], 0x08
+    test byte [PAUSED_AT], PAUSED
     jnz .paused
-    pop ds
 .done:
-    pop ax
+    pop es
+    pop ds
+    popa
     iret
 
 system_entry:
     pushf
     cmp ax, 0xE820
     je .memory_map
-    cmp ah, 0x4F
-    jne .not_ours
-    cmp byte [cs:offering], 0
-    jne .not_ours
-    popf
-    ; A byte from a USB keyboard that the BIOS drives. A clear carry tells the BIOS to drop it.
-    cli
-    enter_c
-    call dword firmware_bios_byte
-    leave_c
-    push bp
-    mov bp, sp
-    and byte [bp + CALLERS_FLAGS], ~CARRY_FLAG
-    pop bp
-    iret
-.not_ours:
+    cmp ah, OFFER_BYTE
+    jne .pass_on
+    call is_offer_from_bios
+    jz .take
+.pass_on:
     popf
     jmp far [cs:old_system]
 .memory_map:
     popf
     jmp memory_map_entry
-
-int16_entry:
-    cli
-    enter_c
-    mov eax, esp
-    call dword firmware_int16
-    mov [answer], al
-    leave_c
-    cmp byte [cs:answer], ANSWER_WAIT
-    jae .more
-    iret
-.more:
-    jne .peeked
-    sti
-    hlt
-    jmp int16_entry
-.peeked:
+.take:
+    call far [cs:old_system]    ; with the flags that were pushed above
+    call take_byte
     push bp
     mov bp, sp
-    and byte [bp + CALLERS_FLAGS], ~ZERO_FLAG
-    cmp byte [cs:answer], ANSWER_NO_KEY
-    jne .done
-    or byte [bp + CALLERS_FLAGS], ZERO_FLAG
-    sti                         ; A caller that polls with interrupts off must still get keys.
-    nop
-.done:
+    and byte [bp + CALLERS_FLAGS], ~CARRY_FLAG  ; tells the BIOS to drop the byte
     pop bp
     iret
+
+; Sets ZF if the BIOS is offering a byte that it is about to decode. A program with its own INT 9
+; makes the same call, and must keep its bytes.
+is_offer_from_bios:
+    push ax
+    push bp
+    mov bp, sp
+    mov ax, [bp + 10]           ; the caller's segment, above four words and its offset
+    mov bp, cs
+    cmp ax, BIOS_SEGMENT
+    je .done
+    cmp ax, bp
+    je .own
+    ; A hook that calls the old handler hides the caller. But the BIOS polls USB in the timer's
+    ; interrupt, and a program reads its bytes in the keyboard's.
+    mov al, READ_IN_SERVICE
+    out PIC_PORT, al
+    in al, PIC_PORT
+    and al, TIMER_IRQ | KEYBOARD_IRQ
+    cmp al, TIMER_IRQ
+    mov al, READ_REQUESTS
+    out PIC_PORT, al
+    jmp .done
+.own:
+    test ax, ax                 ; clears ZF
+.done:
+    pop bp
+    pop ax
+    ret
 
 section .note.GNU-stack noalloc noexec nowrite progbits

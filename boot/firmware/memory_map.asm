@@ -7,11 +7,12 @@ LENGTH      equ 8
 KIND        equ 16
 FREE        equ 1
 
-global memory_map_entry, old_system
+global memory_map_entry, old_system, reserved_from
 extern resident_size
 
 section .data
-old_system: dd 0                ; the BIOS's own INT 15h
+old_system:     dd 0            ; the BIOS's own INT 15h
+reserved_from:  dd 0            ; the address of the firmware, or of the EBDA below it
 
 section .text
 memory_map_entry:
@@ -24,10 +25,8 @@ memory_map_entry:
     cmp dword [es:di + BASE + 4], 0
     jne .done
     push eax
-    xor eax, eax
-    mov ax, cs
-    shl eax, 4
-    sub eax, [es:di + BASE]     ; how far above the entry's start the firmware is
+    mov eax, [cs:reserved_from]
+    sub eax, [es:di + BASE]     ; how far above the entry's start that is
     jbe .starts_above
     cmp dword [es:di + KIND], FREE
     jne .restore
@@ -36,13 +35,18 @@ memory_map_entry:
     mov [es:di + LENGTH], eax
     jmp .restore
 .starts_above:
-    neg eax
-    cmp eax, resident_size
-    ja .restore
     cmp dword [es:di + KIND], FREE
     je .restore
-    sub [es:di + BASE], eax
-    add [es:di + LENGTH], eax
+    xor eax, eax
+    mov ax, cs
+    shl eax, 4
+    add eax, resident_size      ; where the firmware ends
+    cmp eax, [es:di + BASE]
+    jb .restore
+    mov eax, [cs:reserved_from]
+    sub eax, [es:di + BASE]
+    add [es:di + BASE], eax
+    sub [es:di + LENGTH], eax
 .restore:
     pop eax
     jmp .done

@@ -1,4 +1,4 @@
-/* The click and the bell. Only the BIOS's tick can end a tone, so a click lasts up to 70 ms. */
+/* The click and the bell. The BIOS's tick ends a tone, so a click lasts up to 70 ms. */
 #include "drivers/pc/io.h"
 #include "firmware.h"
 
@@ -28,8 +28,8 @@ void speaker_start(void *context, unsigned hertz, unsigned milliseconds)
 {
     (void)context;
     uint8_t port = inb(SPEAKER_PORT);
-    if (ticks_left == 0 && (port & SPEAKER_ON) == SPEAKER_ON)
-        return; /* The program is playing a tone of its own. */
+    if (ticks_left == 0 && (port & SPEAKER_ON))
+        return; /* The program is using the channel, for a tone or to measure time. */
     ticks_left = (uint8_t)(milliseconds / TICK_MS + 1 + tick_is_near());
     outb(MODE_PORT, SPEAKER_AS_SQUARE_WAVE);
     outb(SPEAKER_CHANNEL, (uint8_t)(PIT_HERTZ / hertz));
@@ -37,8 +37,17 @@ void speaker_start(void *context, unsigned hertz, unsigned milliseconds)
     outb(SPEAKER_PORT, port | SPEAKER_ON);
 }
 
+void speaker_stop(void)
+{
+    if (ticks_left > 0)
+        outb(SPEAKER_PORT, inb(SPEAKER_PORT) & ~SPEAKER_ON);
+    ticks_left = 0;
+}
+
 void speaker_tick(void)
 {
-    if (ticks_left > 0 && --ticks_left == 0)
-        outb(SPEAKER_PORT, inb(SPEAKER_PORT) & ~SPEAKER_ON);
+    if (ticks_left > 1)
+        ticks_left--;
+    else
+        speaker_stop();
 }

@@ -23,8 +23,11 @@ MISSED = {"core_per_char": 700, "core_per_char_lock": 720, "core_per_char_set_2"
           "irq_per_char": 1160, "irq_worst": 1650,
           # A queue slot holds a control code and its symbol, since the BIOS and terminals have
           # different rules for Ctrl. That, and the question whether a key switches groups, cost
-          # about 1% more than these two ceilings allow. Sparing a stopped clock adds 34 bytes.
-          "firmware_per_char": 1430, "minimal_rom": 9088}
+          # about 1% more than this ceiling allows. Sparing a stopped clock adds 34 bytes.
+          "minimal_rom": 9088,
+          # The firmware also calls the BIOS's INT 15h and 16h, as a program expects, and writes the
+          # data area's flags after every key.
+          "firmware_per_char": 2250}
 
 
 def all_ceilings(figures: dict[str, float]) -> dict[str, float]:

@@ -2,6 +2,7 @@
 import fcntl
 import functools
 import re
+import struct
 import tempfile
 from pathlib import Path
 
@@ -13,6 +14,9 @@ from tools.vm.machine import Machine
 
 WORK = Path("build/firmware-tests")
 OWN_FOLDER = tempfile.TemporaryDirectory(prefix="clack-")
+NOTES_SIZE = 0x5000
+# The clock counts instructions and skips idle time, so the host's load does not matter.
+SIMULATED_CLOCK = ["-icount", "shift=4,sleep=off"]
 
 
 @functools.cache
@@ -39,6 +43,16 @@ def monitor_image():
     return image
 
 
+def assembled(path, code, size=512):
+    """A boot sector, with probe.inc's macros. Instructions are separated by semicolons."""
+    source = path.with_suffix(".asm")
+    source.write_text(f"bits 16; org 0x7C00; {code}; times 510 - ($ - $$) db 0; dw 0xAA55\n"
+                      .replace(";", "\n"))
+    run("nasm", "-f", "bin", "-P", "tests/firmware/probe.inc", source, "-o", path)
+    path.write_bytes(path.read_bytes().ljust(size, b"\0"))
+    return path
+
+
 class Monitor(Machine):
     def __init__(self, options, hardware=Hardware(), image=None):
         super().__init__(image or monitor_image(), options, hardware=hardware)
@@ -50,7 +64,8 @@ class Monitor(Machine):
         """Instructions are separated by semicolons."""
         source = self.folder / "code.asm"
         source.write_text("bits 16\norg 0x8000\n" + code.replace(";", "\n") + "\nret\n")
-        run("nasm", "-f", "bin", source, "-o", self.folder / "code")
+        run("nasm", "-f", "bin", "-P", "tests/firmware/probe.inc", source,
+            "-o", self.folder / "code")
         binary = (self.folder / "code").read_bytes()
         self.serial.send(len(binary).to_bytes(2, "little") + binary)
 
@@ -64,10 +79,16 @@ class Monitor(Machine):
     def hook(self, vector, code):
         """The code is copied to a place of its own, and ends by going on to the old handler."""
         place = 0x9000 + vector * 0x80
-        self.call(f"""cli; mov eax, [{vector} * 4]; mov [old], eax
-                      mov dword [{vector} * 4], {place}
-                      mov si, handler; mov di, {place}; mov cx, 0x80; rep movsb; sti; ret
-                      handler:; {code}; db 0xEA; old: dd 0""")
+        self.call(f"""mov si, handler; mov di, {place}; mov cx, 0x80; rep movsb
+                      take {vector}, {place}; ret; handler:; {code}; chain {vector}""")
+
+    def notes(self, code=""):
+        """Runs the code, and takes all that probe.inc's `note` has added so far."""
+        self.call(code)
+        size = self.peek(NOTES_SIZE, 2)
+        words = struct.iter_unpack("<H", self.memory(NOTES_SIZE, 2 + size)[2:])
+        self.call("mov word [NOTES_SIZE], 0")
+        return " ".join(f"{word:04X}" for word, in words)
 
     def peek(self, address, size=1):
         return int.from_bytes(self.memory(address, size), "little")

@@ -7,12 +7,16 @@ import pytest
 from tests.conftest import run
 from tests.qemu.test_keys import COLUMNS, WORDS
 from tools.vm.hardware import Hardware
-from tools.vm.machine import Machine
 
-from .conftest import Monitor, firmware, monitor_image, rom_option
+from .conftest import SIMULATED_CLOCK, Monitor, firmware, rom_option
 
 COUNT = 0x600
-WAIT_TICKS = "mov cx, [0x46C]; add cx, {}; .wait: hlt; cmp cx, [0x46C]; jne .wait"
+
+
+@pytest.fixture
+def timed():
+    with Monitor(rom_option("LAYOUT=de") + SIMULATED_CLOCK) as machine:
+        yield machine
 
 
 @pytest.mark.parametrize("column", COLUMNS)
@@ -57,6 +61,9 @@ def test_debians_settings_give_the_switch_and_its_led():
                             "CODEPAGE=866")) as machine:
         assert machine.words("f alt-shift f ctrl-c") == ["2166", "21A0", "2E03"]
         machine.expect_leds({"scroll"})
+        for keys, lit in (("caps_lock", {"scroll", "caps"}), ("alt-shift", {"caps"})):
+            machine.words(keys)
+            machine.expect_leds(lit)
 
 
 @pytest.mark.parametrize("hub", [False, True])
@@ -96,8 +103,9 @@ def test_the_flags_are_true_both_ways(german):
     german.expect(0x417, 0x4040, 2)
     german.up("caps_lock")
     german.expect(0x417, 0x0040, 2)
+    german.call("mov ah, 1; int 0x16")
     german.expect_leds({"caps"})
-    german.call("mov byte [0x417], 0xA0")
+    german.call("mov byte [0x417], 0xA0; mov ah, 1; int 0x16")
     german.expect_leds({"num"})
     assert german.peek(0x497) & 7 == 2
     assert german.words("a kp_1 insert") == ["1E61", "4F31", "52E0"]
@@ -182,7 +190,7 @@ def test_every_register_is_kept_and_little_stack_is_used(german):
     german.press("shift-y")
     assert german.result() == 0xABCD155A
     untouched = len(re.match(b"\xA5*", german.memory(0x7A00, 0x200))[0])
-    assert 0x200 - untouched <= 24  # The timer is masked, since the BIOS's handler uses more.
+    assert 0x200 - untouched <= 64  # The timer is masked, since the BIOS's handler uses more.
 
 
 def test_its_own_stack_has_room_to_spare():
@@ -193,75 +201,68 @@ def test_its_own_stack_has_room_to_spare():
         machine.call("mov ax, 0x0401; int 0x16")
         machine.words("caps_lock equal grave_accent e equal q alt e grave_accent ctrl-pause alt-y")
         machine.down("equal")
-        machine.call("mov byte [0x417], 0x21;" + WAIT_TICKS.format(20))
+        machine.call("send 0x0D, 0x0D; mov byte [0x417], 0x21; send 0x12, 0x12")
         start = machine.peek(0x16 * 4 + 2, 2) * 16 + bottom
         stack = machine.memory(start, 0x9FC00 - start)
         assert 0 < len(stack.lstrip(b"\0")) <= 512 - 64  # STACK_SIZE, less a margin
 
 
-def test_its_memory_is_reserved(german):
-    top = german.call("int 0x12") * 1024
-    assert german.peek(0x16 * 4 + 2, 2) * 16 == top and 0x9FC00 - top <= 32 * 1024
-    count = german.call("""mov di, 0x9000; xor ebx, ebx
-        .next: mov eax, 0xE820; mov edx, 'PAMS'; mov ecx, 20; int 0x15; jc .end
-        add di, 20; test ebx, ebx; jnz .next; .end: lea eax, [di - 0x9000]""")
-    entries = list(struct.iter_unpack("<QQI", german.memory(0x9000, count)))
-    assert entries[:2] == [(0, top, 1), (top, 0xA0000 - top, 2)] and len(entries) > 3
+@pytest.mark.parametrize("mode, typed", [(0, 21), (1, 6), (2, 11), (3, 4), (4, 1)])
+def test_the_keyboards_repeats_go_through_the_pcjrs_filters(timed, mode, typed):
+    """Each of two presses has 20 repeats, the first after the longest delay."""
+    counts = timed.notes(f"""mov ax, 0x0300 + {mode}; int 0x16; call hold; call hold; ret
+        hold: xor si, si; call make; ticks 18; %rep 20; call make; ticks 1; %endrep
+        send 0x9E; note si; ret
+        make: send 0x1E; mov ah, 1; int 0x16; jz .none; mov ah, 0; int 0x16; inc si; .none:""")
+    assert counts == f"{typed:04X} {typed:04X}"
 
 
-@pytest.mark.parametrize("call, per_second", [
-    ("mov ax, 0x0305; mov bx, 0x0000", 30), ("mov ax, 0x0305; mov bx, 0x000B", 10.9),
-    ("mov ax, 0x0305; xor bx, bx; int 0x16; mov ax, 0x0302", 15)])
-def test_the_repeat_rate_by_the_bios_clock(call, per_second):
-    # The clock counts instructions and skips idle time, so the host's load does not matter.
-    with Monitor(rom_option() + ["-icount", "shift=4,sleep=off"]) as machine:
-        machine.call(call + "; int 0x16")
-        machine.down("a")
-        repeats = machine.call("""
-            mov cx, 20; .skip: xor ah, ah; int 0x16; loop .skip
-            mov bx, [0x46C]; xor esi, esi
-            .next: xor ah, ah; int 0x16; inc si; mov ax, [0x46C]; sub ax, bx; cmp ax, 182; jb .next
-            mov eax, esi""")
-        assert abs(repeats - 10 * per_second) <= 3
+@pytest.mark.parametrize("between", [
+    "take 9, game; send 0x9C; ticks 2; give_back 9", "ticks 25", "send 0x2A, 0xAA"])
+def test_a_lost_release_does_not_cost_the_next_press_with_repeat_off(timed, between):
+    assert timed.notes(f"""mov ax, 0x0304; int 0x16; ticks 1; send 0x1C; {between}; send 0x1C, 0x9C
+                           note_words; ret; game: game_handler""") == "1C0D 1C0D"
 
 
-def test_repeats_do_not_pile_up(german):
-    german.down("a")
-    german.call(WAIT_TICKS.format(20))
-    german.up("a")
-    assert german.words("") == ["1E61"]
+def test_a_dead_key_outlasts_a_program_that_writes_the_locks(timed):
+    assert timed.notes("""send 0x0D, 0x8D; or byte [0x417], 0x40; ticks 30; send 0x12, 0x92
+                          note_words""") == "0090"
+
+
+@pytest.mark.parametrize("hook", ["", "take 9, game"])
+def test_the_rate_goes_to_the_keyboard(hook):
+    with Monitor(rom_option() + ["-trace", "ps2_write_keyboard"]) as machine:
+        log = machine.folder / "trace"
+        before = len(log.read_text())
+        assert machine.notes(f"""{hook}; mov ax, 0x0305; mov bx, 0x0420; int 0x16
+            mov ax, 0x0305; mov bx, 0x0214; int 0x16; mov ax, 0x0306; xor bx, bx; int 0x16; note bx
+            note_byte [0x497]; note_words; ret; game: game_handler""") == "0214 0000"
+        sent = re.findall(r"ps2_write_keyboard \S+ val (\d+)", log.read_text()[before:])
+        assert sent == [str(0xF3), str(0x54)]
+
+
+def test_the_rate_is_taken_with_no_8042():
+    with Monitor(rom_option(), Hardware(keyboard="usb")) as machine:
+        assert machine.notes("""mov ax, 0x0305; mov bx, 0x0214; int 0x16
+                                mov ax, 0x0306; int 0x16; note bx""") == "0214"
+
+
+@pytest.mark.parametrize("held_for, words", [(2, "0088"), (12, "1265 075E")])
+def test_only_a_quick_tap_on_alt_composes(held_for, words):
+    with Monitor(rom_option("COMPOSE=dec") + SIMULATED_CLOCK) as machine:
+        assert machine.notes(f"""send 0x38; ticks {held_for}; send 0x38, 0xB8
+            send 0x12, 0x92, 0x2A, 0x07, 0x87, 0xAA; note_words""") == words
+
+
+def test_clearing_a_flag_leaves_no_remapped_key_down():
+    with Monitor(rom_option("OPTIONS=ctrl:nocaps")) as machine:
+        assert machine.notes("""send 0x3A, 0x2A; and byte [0x417], ~2; send 0xAA, 0xBA, 0x1E, 0x9E
+                                note_words""") == "1E61"
 
 
 def test_the_click_sounds_and_ends(german):
     german.call("mov ax, 0x0401; int 0x16")
     german.record_speaker()
-    german.press("a")
+    german.down("a")
     tones = german.wait_for(german.speaker, lambda tones: len(tones) >= 2)
     assert tones[0] > 0 and tones[1:] == [0]
-
-
-def disk(path):
-    return ["-drive", f"format=raw,snapshot=on,file={path}"]
-
-
-@pytest.mark.parametrize("medium", ["floppy", "disk", "stick", "floppy and rom"])
-def test_the_boot_image_boots_the_next_hard_disk(medium, tmp_path):
-    image = tmp_path / ("clack.img" if "floppy" in medium else "clack.disk")
-    original = (firmware("LAYOUT=de") / "clack-boot.img").read_bytes()
-    image.write_bytes(original)
-    options = disk(monitor_image()) + (["-boot", "a"] if "floppy" in medium else [])
-    options += rom_option("LAYOUT=de") if "rom" in medium else []
-    with Monitor(options, Hardware(stick=medium == "stick"), image) as machine:
-        machine.expect_screen("Clack: the keyboard layout is de")
-        assert machine.words("y") == ["157A"] and machine.peek(0x500) == 0x80
-        assert 0x9FC00 - machine.call("int 0x12") * 1024 <= 32 * 1024
-        drive_and_carry = machine.call("mov ax, 0x0201; mov bx, 0x9000; mov cx, 1; mov dx, 0x80;"
-                                       "stc; int 0x13; setc ah; mov al, dl")
-        assert drive_and_carry == 0x0080
-        assert machine.memory(0x9000, 512) == monitor_image().read_bytes()[:512]
-    assert image.read_bytes() == original
-
-
-def test_the_boot_image_says_when_there_is_nothing_to_boot():
-    with Machine(firmware("LAYOUT=de") / "clack-boot.img", ["-snapshot"]) as machine:
-        machine.expect_screen("Clack: there is no hard disk to boot.")

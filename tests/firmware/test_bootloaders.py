@@ -1,6 +1,8 @@
 """The firmware under programs that know nothing of it."""
 import os
 
+import pytest
+
 from tests.bochs import Bochs
 from tests.conftest import run
 from tools.vm.machine import Machine
@@ -37,10 +39,18 @@ def test_syslinux_takes_an_accented_word(tmp_path):
         machine.expect_screen("boot: café züge")
 
 
-def test_on_bochs(tmp_path):
+@pytest.mark.parametrize("installed_by", ["rom", "boot image"])
+def test_on_bochs(installed_by, tmp_path):
+    folder = firmware("LAYOUT=de")
     settings = f"""floppya: 1_44={monitor_image()}, status=inserted
                    boot: floppy
-                   optromimage1: file={firmware("LAYOUT=de") / "clack.rom"}, address=0xd0000"""
+                   optromimage1: file={folder / "clack.rom"}, address=0xd0000"""
+    if installed_by == "boot image":
+        disk = tmp_path / "disk"
+        disk.write_bytes(monitor_image().read_bytes().ljust(4 * 16 * 63 * 512, b"\0"))
+        settings = f"""floppya: 1_44={folder / "clack-boot.img"}, status=inserted, write_protected=1
+                       boot: floppy
+                       ata0-master: type=disk, path={disk}, cylinders=4, heads=16, spt=63"""
     with Bochs(tmp_path, settings) as bochs:
         bochs.expect("ran\n")
         # Bochs presses the keys that have these characters on a US keyboard.

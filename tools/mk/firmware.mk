@@ -22,9 +22,10 @@ FIRMWARE_CFLAGS := $(FREESTANDING) $(WARNINGS) -std=gnu11 -m16 -O2 -flto -fno-in
     -fno-partial-inlining -freorder-blocks-algorithm=simple -falign-functions=1 -falign-jumps=1 \
     -falign-loops=1 -fno-jump-tables -fno-caller-saves -march=i386 -mregparm=3 \
     -mpreferred-stack-boundary=2 -fomit-frame-pointer -malign-data=abi --param=min-pagesize=0 \
-    -I. -Ibuild/dist -DCLACK_NO_RAW_SETS -DCLACK_NO_HID -DCLACK_NO_RECORDS -DCLACK_NO_STREAM
+    -I. -Ibuild/dist -DCLACK_NO_PS2 -DCLACK_NO_RAW_SETS -DCLACK_NO_HID -DCLACK_NO_RECORDS -DCLACK_NO_STREAM
 FIRMWARE_INCLUDES := $(wildcard boot/firmware/*.inc)
-FIRMWARE_OBJECTS := $(patsubst %,$(FIRMWARE_WORK)/%.o,install interrupts memory_map disk_swap)
+FIRMWARE_OBJECTS := $(patsubst %,$(FIRMWARE_WORK)/%.o,$(basename $(notdir \
+    $(filter-out %/boot_image.asm,$(wildcard boot/firmware/*.asm)))))
 
 $(FIRMWARE_WORK)/settings: always ; $(call remember,$(FIRMWARE_CROSS) $(FIRMWARE_CFLAGS) $(FIRMWARE_SETTINGS))
 

@@ -1,0 +1,69 @@
+/* Turns the bytes of scan set 1 into keys. The library's own decoder does not fit here: a BIOS
+ * keeps the prefix in its data area, and programs take bytes from the middle of a code. */
+#include "data_area.h"
+#include "firmware.h"
+
+enum {
+    SCAN_RELEASE = 0x80,
+    SCAN_EXTENDED = 0xE0,
+    SCAN_PAUSE = 0xE1,
+    SCAN_ACK = 0xFA,
+    SCAN_RESEND = 0xFE,
+
+    KEY_EXTENDED = 0x80,
+    PREFIXES = MODE_AFTER_E0 | MODE_AFTER_E1,
+    PREFIX_TICKS_MAX = 1 /* The rest of a code follows within a few milliseconds. */
+};
+
+static uint32_t prefix_came_at;
+
+static unsigned key_after_e0(unsigned code)
+{
+    /* Keyboards wrap the grey keys in fake Shifts, for the sake of old software. */
+    if (code == CLACK_KEY_LEFT_SHIFT || code == CLACK_KEY_RIGHT_SHIFT)
+        return CLACK_KEY_NONE;
+    /* Media keys have E0 and a letter's code. But after an old E0, it is that letter: a hook has
+     * swallowed the rest of a key, such as a Windows key. */
+    bool is_plain = code < CLACK_KEY_SLASH && code != CLACK_KEY_ENTER &&
+                    code != CLACK_KEY_LEFT_CTRL && TICKS - prefix_came_at > PREFIX_TICKS_MAX;
+    return is_plain ? code : code | KEY_EXTENDED;
+}
+
+/* Uses up the prefix. Returns the key that the code then stands for, if any. */
+static unsigned take_code(unsigned code)
+{
+    unsigned prefix = MODE_FLAGS & PREFIXES;
+    if ((prefix & MODE_AFTER_E1) && code == CLACK_KEY_LEFT_CTRL)
+        return CLACK_KEY_NONE; /* Pause is E1 1D 45. */
+    MODE_FLAGS &= ~PREFIXES;
+    if ((prefix & MODE_AFTER_E1) && code == CLACK_KEY_NUM_LOCK)
+        return CLACK_KEY_PAUSE;
+    return prefix & MODE_AFTER_E0 ? key_after_e0(code) : code;
+}
+
+void firmware_scan_byte(uint8_t byte, bool was_dropped)
+{
+    if (was_dropped) {
+        MODE_FLAGS &= ~PREFIXES;
+        if (byte & SCAN_RELEASE)
+            forget_last_press();
+    } else if (byte == SCAN_ACK || byte == SCAN_RESEND) {
+        /* Whoever has sent the keyboard a command waits for these bits. */
+        LED_FLAGS |= byte == SCAN_ACK ? LED_ACK_SEEN : LED_RESEND_SEEN;
+    } else if (byte == SCAN_EXTENDED || byte == SCAN_PAUSE) {
+        MODE_FLAGS = (uint8_t)((MODE_FLAGS & ~PREFIXES) |
+                               (byte == SCAN_EXTENDED ? MODE_AFTER_E0 : MODE_AFTER_E1));
+        prefix_came_at = TICKS;
+    } else {
+        uint8_t key = (uint8_t)take_code(byte % SCAN_RELEASE);
+        if (key == CLACK_KEY_NONE)
+            return;
+        flags_import();
+        if (byte & SCAN_RELEASE)
+            release_key(key);
+        else
+            press_key(key);
+        flags_export();
+        firmware_store_words();
+    }
+}
