@@ -1,0 +1,165 @@
+"""clack-boot.img installs the firmware, and boots what would have booted without it."""
+import pytest
+
+from tests.conftest import run
+from tools.vm.hardware import Hardware
+from tools.vm.machine import Machine
+
+from .conftest import Monitor, assembled, firmware, monitor_image, rom_option
+
+DISK_SIZE = 4 << 20
+NAME_AT = 0x100
+
+
+def boot_image():
+    return (firmware("LAYOUT=de") / "clack-boot.img").read_bytes()
+
+
+def disk(path):
+    return ["-drive", f"format=raw,snapshot=on,file={path}"]
+
+
+@pytest.mark.parametrize("medium", ["floppy", "disk", "stick", "floppy and rom"])
+def test_it_boots_the_next_hard_disk(medium, tmp_path):
+    image = tmp_path / ("clack.img" if "floppy" in medium else "clack.disk")
+    image.write_bytes(boot_image())
+    options = disk(monitor_image()) + (["-boot", "a"] if "floppy" in medium else [])
+    options += rom_option("LAYOUT=de") if "rom" in medium else []
+    with Monitor(options, Hardware(stick=medium == "stick"), image) as machine:
+        machine.expect_screen("Clack: the keyboard layout is de")
+        assert machine.words("y") == ["157A"] and machine.peek(0x500) == 0x80
+        assert 0x9FC00 - machine.call("int 0x12") * 1024 <= 32 * 1024
+        drive_and_carry = machine.call("mov ax, 0x0201; mov bx, 0x9000; mov cx, 1; mov dx, 0x80;"
+                                       "stc; int 0x13; setc ah; mov al, dl")
+        assert drive_and_carry == 0x0080
+        assert machine.memory(0x9000, 512) == monitor_image().read_bytes()[:512]
+        machine.start("int 0x19")
+        machine.serial.read_until("ran\n")
+        assert machine.words("y") == ["157A"]
+    assert image.read_bytes() == boot_image()
+
+
+def test_it_says_when_there_is_no_hard_disk():
+    with Machine(firmware("LAYOUT=de") / "clack-boot.img", ["-snapshot"]) as machine:
+        machine.expect_screen("Clack: there is no hard disk to boot.")
+        machine.expect_screen("No bootable device")
+
+
+@pytest.mark.parametrize("drive, kib", [(288, 1440), (288, 2880), (144, 720), (120, 1200)])
+def test_it_reads_its_floppy_in_any_drive(drive, kib, tmp_path):
+    image = tmp_path / "clack.img"
+    image.write_bytes(boot_image().ljust(kib * 1024, b"\0")[:kib * 1024])
+    options = ["-global", f"floppy.drive-type={drive}", "-boot", "a"] + disk(monitor_image())
+    with Monitor(options, image=image) as machine:
+        assert machine.words("y") == ["157A"]
+
+
+def test_an_image_that_is_cut_short_lets_the_machine_boot(tmp_path):
+    image = tmp_path / "clack.img"
+    image.write_bytes(boot_image()[:8192].ljust(1440 * 1024, b"\0"))
+    with Monitor(["-boot", "ac"] + disk(monitor_image()), image=image) as machine:
+        machine.expect_screen("Clack: cannot read its own disk.")
+        assert machine.words("y") == ["1579"]
+
+
+@pytest.mark.parametrize("key, flags, word", [
+    ("shift", 0x0002, "155A"), ("shift_r", 0x0001, "155A"), ("ctrl_r", 0x0404, "151A"),
+    ("alt", 0x0208, "2C00")])
+def test_a_modifier_that_is_held_as_it_starts(key, flags, word, tmp_path):
+    """The monitor on the first disk starts the image, once the BIOS has seen the key."""
+    image = tmp_path / "clack.img"
+    image.write_bytes(boot_image())
+    with Monitor(["-boot", "c"] + disk(monitor_image()), image=image) as machine:
+        machine.down(key)
+        machine.start("mov ax, 0x0201; mov bx, 0x7C00; mov cx, 1; xor dx, dx; int 0x13; jmp bx")
+        machine.serial.read_until("ran\n")
+        assert machine.call("mov ah, 0x12; int 0x16") == flags
+        machine.press("y")
+        machine.up(key)
+        assert machine.words("y") == [word, "157A"]
+        assert machine.call("mov ah, 0x12; int 0x16") == 0
+
+
+def system(path, name, more=""):
+    """It prints its name, and those of the first three hard disks; then it echoes keys."""
+    return assembled(path, f"""
+        jmp 0:start; start: xor ax, ax; mov ds, ax; mov es, ax; mov al, [name]; call show
+        mov bl, 0x80
+        next: pusha; mov byte [0x9000 + {NAME_AT}], 0; mov dx, bx; mov dh, 0; mov ax, 0x0201
+        mov bx, 0x9000; mov cx, 1; int 0x13; popa; mov al, [0x9000 + {NAME_AT}]
+        cmp byte [0x9003], 'C'; je skip; call show; skip: inc bl; cmp bl, 0x83; jb next
+        mov al, 10; echo: call show; mov ah, 0; int 0x16; jmp echo
+        show: cmp al, 0; je .done; mov dx, 0x3F8; out dx, al; .done: ret
+        times {NAME_AT} - ($ - $$) db 0; name: db '{name}'; {more}""", DISK_SIZE)
+
+
+def partition(status, kind):
+    return f"times 446 - ($ - $$) db 0; db {status}, 0, 2, 0, {kind}, 0, 0, 0; dd 1, 100"
+
+
+def make_medium(kind, path, name):
+    named = f"times {NAME_AT} - ($ - $$) db 0; db '{name}';"
+    if kind == "cd":
+        path.with_suffix(".tree").mkdir()
+        (path.with_suffix(".tree") / "boot").write_bytes(system(path, name).read_bytes()[:2048])
+        run("xorriso", "-as", "mkisofs", "-b", "boot", "-no-emul-boot", "-o", path,
+            path.with_suffix(".tree"))
+    elif kind == "fat":
+        run("/sbin/mkfs.fat", "-C", path, DISK_SIZE // 1024)
+    elif kind == "blank":
+        path.write_bytes(bytes(DISK_SIZE))
+    elif kind == "hangs":  # as parted leaves a disk
+        assembled(path, "cli; xor ax, ax; jmp $;" + named + partition(0, 0x83), DISK_SIZE)
+    elif kind == "gives up":  # a boot sector that finds no system
+        assembled(path, "cli; xor ax, ax; int 0x18;" + named + partition(0x80, 7), DISK_SIZE)
+    else:
+        system(path, name, {"system": partition(0x80, 0x83), "gpt": partition(0, 0xEE),
+                            "grub": "db 'GRUB';" + partition(0, 0x83), "floppy": "",
+                            "unknown": partition(0, 0x83)}[kind])
+    if kind == "floppy":
+        path.write_bytes(path.read_bytes()[:1440 * 1024])
+
+
+def boots(folder, kinds, clack_on):
+    """What the system prints. The media are in the BIOS's boot order, and are named A, B and C."""
+    options = ["-nodefaults", "-vga", "std", "-snapshot"]
+    for number, kind in enumerate(kinds):
+        path = folder / f"{clack_on}{number}"
+        make_medium(kind, path, "ABC"[number])
+        device = {"cd": "ide-cd", "floppy": "floppy"}.get(kind, "ide-hd")
+        place = "" if kind == "floppy" else f",bus=ide.{number // 2},unit={number % 2}"
+        options += ["-drive", f"if=none,id=d{number},format=raw,file={path}"]
+        options += (["-device", "floppy,drive=d%d" % number, "-global",
+                     f"isa-fdc.bootindexA={number + 1}"] if kind == "floppy" else
+                    ["-device", f"{device},drive=d{number},bootindex={number + 1}{place}"])
+    image = folder / ("clack.img" if clack_on == "floppy" else "clack.disk")
+    image.write_bytes(boot_image())
+    if clack_on == "floppy":
+        options += ["-global", "isa-fdc.bootindexA=0"]
+    elif clack_on == "nothing":  # The runner needs some image, and no BIOS boots from this one.
+        image = folder / "empty.iso"
+        image.write_bytes(bytes(1 << 16))
+    with Machine(image, options, hardware=Hardware(stick=clack_on == "stick")) as machine:
+        printed = machine.serial.read_until("\n")
+        machine.press("y")
+        machine.serial.read_until("y" if clack_on == "nothing" else "z")
+    return printed
+
+
+@pytest.mark.parametrize("clack_on, kinds, booted", [
+    *(("stick", kinds, booted) for kinds, booted in [
+        ("cd", "A"), ("floppy", "A"), ("system system", "AAB"), ("system cd", "AA"),
+        ("grub cd", "AA"), ("gpt system", "AAB"), ("unknown", "AA"), ("blank cd", "B"),
+        ("cd fat", "A"), ("cd hangs", "AB"), ("gives_up cd", "BA"), ("system hangs", "AAB")]),
+    ("floppy", "cd", "A"), ("floppy", "cd system", "AB"), ("floppy", "system cd", "AA")])
+def test_it_boots_what_would_have_booted(clack_on, kinds, booted, tmp_path):
+    kinds = [kind.replace("_", " ") for kind in kinds.split()]
+    assert [boots(tmp_path, kinds, on) for on in ("nothing", clack_on)] == [booted] * 2
+
+
+@pytest.mark.parametrize("kinds, booted", [
+    (["blank", "system"], "BB"), (["fat", "system"], "BB"), (["hangs", "grub"], "BBA"),
+    (["gives up", "gives up", "system"], "CCBA"), (["fat", "cd"], "B")])
+def test_it_boots_the_system_behind_a_data_disk(kinds, booted, tmp_path):
+    """SeaBIOS would not, but a BIOS that tries every disk would."""
+    assert boots(tmp_path, kinds, "stick") == booted
