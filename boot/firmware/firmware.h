@@ -8,8 +8,7 @@
 
 #include "clack.h"
 
-/* Interrupts that C wants called. interrupts.asm calls them once it is back on the caller's stack.
- */
+/* Interrupts that C wants called. calls.asm calls them, on the caller's stack. */
 enum {
     CALL_BREAK = 0x01,
     CALL_PRINT = 0x02,
@@ -42,7 +41,6 @@ void firmware_tick(void);
 
 /* A byte is dropped if a hook on INT 15h has kept it for itself. */
 void firmware_scan_byte(uint8_t byte, bool was_dropped);
-void firmware_store_words(void);
 enum answer firmware_int16(struct saved_registers *saved, bool bios_has_key);
 
 /* For install.asm to show, once firmware_start has run. NULL if the layout has no groups. */
@@ -75,6 +73,10 @@ void flags_set_paused(bool paused);
 
 /* Whether this is a Shift, Ctrl or Alt key, and the flags show it as held. */
 bool flags_show_modifier(uint8_t key);
+
+/* words.c */
+
+void store_words(void);
 
 /* ring.c: the BIOS's buffer of words, which programs also read and write by themselves. */
 

@@ -24,7 +24,7 @@ static const struct {
     {CLACK_KEY_RIGHT_ALT, FLAG_ALT | FLAG_RIGHT_ALT},
 };
 
-static unsigned known_flags; /* as they were when the library last agreed with them */
+static unsigned known_flags; /* as the library last had them */
 static bool insert_was_on;   /* in the library */
 
 static unsigned area_flags(void)
@@ -32,20 +32,24 @@ static unsigned area_flags(void)
     return SHIFT_FLAGS | (MODE_FLAGS & MODE_RIGHT_KEYS) << MODE_SHIFT;
 }
 
-/* A program may set Ctrl or Alt with no side. The library then holds the left key. */
-static unsigned assumed_sides(unsigned flags)
+static unsigned assumed_side(unsigned either, unsigned left, unsigned right)
 {
-    unsigned sides = 0;
-    if ((flags & (FLAG_CTRL | FLAG_LEFT_CTRL | FLAG_RIGHT_CTRL)) == FLAG_CTRL)
-        sides |= FLAG_LEFT_CTRL;
-    if ((flags & (FLAG_ALT | FLAG_LEFT_ALT | FLAG_RIGHT_ALT)) == FLAG_ALT)
-        sides |= FLAG_LEFT_ALT;
-    return sides;
+    if ((area_flags() & (either | left | right)) != either)
+        return 0;
+    return known_flags & (left | right) ? known_flags & (left | right) : left;
+}
+
+/* A program may leave Ctrl or Alt set with no side. The library then keeps the side that it has, or
+ * holds the left key. */
+static unsigned assumed_sides(void)
+{
+    return assumed_side(FLAG_CTRL, FLAG_LEFT_CTRL, FLAG_RIGHT_CTRL) |
+           assumed_side(FLAG_ALT, FLAG_LEFT_ALT, FLAG_RIGHT_ALT);
 }
 
 static bool shows_held(unsigned flags, unsigned modifier)
 {
-    return (modifiers[modifier].flags & ~(flags | assumed_sides(flags))) == 0;
+    return (modifiers[modifier].flags & ~flags) == 0;
 }
 
 bool flags_show_modifier(uint8_t key)
@@ -59,7 +63,7 @@ bool flags_show_modifier(uint8_t key)
 
 void flags_import(void)
 {
-    unsigned flags = area_flags();
+    unsigned flags = area_flags() | assumed_sides();
     if (flags == known_flags)
         return;
     /* An old flag may come from another key, such as Caps Lock on a layout that makes it Ctrl. No
@@ -78,7 +82,7 @@ void flags_import(void)
     clack_set_locks(&keyboard, (flags & FLAG_SCROLL_LOCK ? CLACK_MOD_SCROLL_LOCK : 0) |
                                    (flags & FLAG_NUM_LOCK ? CLACK_MOD_NUM_LOCK : 0) |
                                    (flags & FLAG_CAPS_LOCK ? CLACK_MOD_CAPS_LOCK : 0));
-    known_flags = area_flags();
+    known_flags = flags;
 }
 
 static unsigned library_flags(void)
@@ -99,17 +103,16 @@ void flags_export(void)
 {
     unsigned flags = library_flags();
     bool insert_is_on = flags & FLAG_INSERT;
-    unsigned assumed = flags & assumed_sides(known_flags);
-    flags &= ~(FLAG_INSERT | assumed);
-    flags |= SHIFT_FLAGS & (FLAG_INSERT | FLAG_PAUSED);
+    flags = (flags & ~FLAG_INSERT) | (SHIFT_FLAGS & (FLAG_INSERT | FLAG_PAUSED));
     /* A program may have changed Insert, so the key only toggles what is there. */
     if (insert_is_on != insert_was_on)
         flags ^= FLAG_INSERT;
     insert_was_on = insert_is_on;
-    SHIFT_FLAGS = (uint16_t)flags;
-    MODE_FLAGS = (uint8_t)((MODE_FLAGS & ~MODE_RIGHT_KEYS) | flags >> MODE_SHIFT);
-    /* Once the right key explains the flag, the next import lets the assumed left one go. */
-    known_flags = flags | (assumed & ~assumed_sides(flags));
+
+    unsigned shown = flags & ~assumed_sides();
+    SHIFT_FLAGS = (uint16_t)shown;
+    MODE_FLAGS = (uint8_t)((MODE_FLAGS & ~MODE_RIGHT_KEYS) | shown >> MODE_SHIFT);
+    known_flags = flags;
 }
 
 void flags_set_paused(bool paused)

@@ -23,6 +23,8 @@ static void on_notice(void *context, enum clack_notice notice)
     (void)context;
     if (notice == CLACK_NOTICE_PAUSE && (SHIFT_FLAGS & FLAG_PAUSED))
         return; /* A second wait inside the first would use more of the caller's stack. */
+    if (notice == CLACK_NOTICE_SYSRQ_DOWN)
+        pending_calls &= ~CALL_SYSRQ_UP; /* That call would come second. */
     pending_calls |= calls[notice];
     if (notice == CLACK_NOTICE_BREAK) {
         ring_clear();

@@ -83,12 +83,13 @@ enum answer firmware_int16(struct saved_registers *saved, bool bios_has_key)
 {
     unsigned function = saved->ax >> 8;
     unsigned flags = SHIFT_FLAGS;
+    if ((function & ~ENHANCED) <= GET_FLAGS)
+        show_group();
     switch (function) {
     case READ:
     case READ + ENHANCED:
     case PEEK:
     case PEEK + ENHANCED:
-        show_group();
         /* An earlier ROM, such as a serial console, may have keys of its own. */
         if (bios_has_key && ring_front() == CLACK_NONE)
             return ANSWER_PASS_ON;

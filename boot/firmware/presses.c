@@ -30,7 +30,8 @@ static void export_alt_number(unsigned key)
         ALT_NUMBER = (uint8_t)(ALT_NUMBER * 10 + digits[place] - '0');
 }
 
-/* With no tick, the library would take any press of Alt for a tap, which starts a sequence. */
+/* With no tick, the library would take any press of Alt for a tap, which starts a sequence.
+ * Setting the config again ends the tap, and any sequence that is half typed. */
 static void end_slow_tap(void)
 {
     if (compose_config.mode != CLACK_COMPOSE_OFF && TICKS - pressed_at > TAP_TICKS_MAX &&
@@ -43,7 +44,8 @@ void release_key(uint8_t key)
     /* A program may keep the timer to itself, and then no tick would end the tone. */
     speaker_stop();
     end_slow_tap();
-    if (key == last_key)
+    /* If this key's press has gone to a program, so may the last key's release. */
+    if (key == last_key || !clack_key_is_down(&keyboard, key))
         forget_last_press();
     clack_feed_key(&keyboard, key, false);
     export_alt_number(CLACK_KEY_NONE);

@@ -17,16 +17,26 @@ enum {
 
 static uint32_t prefix_came_at;
 
+/* These keep their prefix however old it seems, since a program may have sped up the clock. */
+static bool is_grey_key(unsigned key)
+{
+    return key == CLACK_KEY_PAD_ENTER || key == CLACK_KEY_RIGHT_CTRL ||
+           key == CLACK_KEY_PAD_DIVIDE || key == CLACK_KEY_PRINT_SCREEN ||
+           key == CLACK_KEY_RIGHT_ALT || (key >= CLACK_KEY_BREAK && key <= CLACK_KEY_DELETE);
+}
+
 static unsigned key_after_e0(unsigned code)
 {
+    unsigned key = code | KEY_EXTENDED;
     /* Keyboards wrap the grey keys in fake Shifts, for the sake of old software. */
     if (code == CLACK_KEY_LEFT_SHIFT || code == CLACK_KEY_RIGHT_SHIFT)
         return CLACK_KEY_NONE;
-    /* Media keys have E0 and a letter's code. But after an old E0, it is that letter: a hook has
-     * swallowed the rest of a key, such as a Windows key. */
-    bool is_plain = code < CLACK_KEY_SLASH && code != CLACK_KEY_ENTER &&
-                    code != CLACK_KEY_LEFT_CTRL && TICKS - prefix_came_at > PREFIX_TICKS_MAX;
-    return is_plain ? code : code | KEY_EXTENDED;
+    /* Media keys have E0 and the code of an ordinary key. After an old E0 it is that key: a hook
+     * has swallowed the rest of another, such as a Windows key. */
+    bool is_ordinary = code <= CLACK_KEY_F12 && TICKS - prefix_came_at > PREFIX_TICKS_MAX;
+    if (code == CLACK_KEY_NUM_LOCK || (is_ordinary && !is_grey_key(key)))
+        return code;
+    return key;
 }
 
 /* Uses up the prefix. Returns the key that the code then stands for, if any. */
@@ -64,6 +74,6 @@ void firmware_scan_byte(uint8_t byte, bool was_dropped)
         else
             press_key(key);
         flags_export();
-        firmware_store_words();
+        store_words();
     }
 }

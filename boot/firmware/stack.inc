@@ -2,6 +2,9 @@
 ; never entered twice. Whatever waits or calls another interrupt happens in assembly, on the caller's
 ; stack. C takes its arguments in EAX and EDX.
 
+AREA_SEGMENT    equ 0x40
+BIOS_SEGMENT    equ 0xF000
+
 ; In the flags that an interrupt has pushed.
 CARRY_FLAG      equ 0x01
 ZERO_FLAG       equ 0x40
@@ -33,4 +36,19 @@ extern own_stack, callers_stack
     pop es
     pop ds
     lss esp, [cs:callers_stack]
+%endmacro
+
+; IBM's BIOS does this before it calls a program's hook, so some hooks keep no registers.
+%macro enter_interrupt 0
+    pusha
+    push ds
+    push es
+    push word AREA_SEGMENT
+    pop ds
+%endmacro
+
+%macro leave_interrupt 0
+    pop es
+    pop ds
+    popa
 %endmacro

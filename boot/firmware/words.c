@@ -20,10 +20,8 @@ static uint16_t as_stored(uint16_t word)
     return word;
 }
 
-void firmware_store_words(void)
+void store_words(void)
 {
-    if (pending_calls & CALL_BREAK)
-        return; /* Its word comes after INT 1Bh. */
     for (;;) {
         struct clack_registers registers = {.ax = READ_ENHANCED};
         if (clack_int16(&keyboard, &registers) != CLACK_OK)

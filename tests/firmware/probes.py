@@ -122,6 +122,17 @@ SAME = {
         f"""take 9, hook; send 0xE0, 0x5B, 0xE0, 0xDB; ticks 3; send {A}; give_back 9; note_words
             ret; hook: push ax; in al, 0x60; and al, 0x7F; cmp al, 0x5B; pop ax; je .drop; chain 9
             .drop: end_of_interrupt; iret""", "1E61"),
+    "any key after half a code": (
+        "".join(f"send 0xE0; ticks 3; send {code}, {code} + 0x80;"
+                for code in ("0x39", "0x3B", "0x57", "0x3A", "0x45"))
+        + f"send {A}; note [0x417]; note_words", "0060 3920 3B00 8500 1E41"),
+    "a game keeps the timer too, and ends with Esc still down": (
+        f"""send 0x3A; take 8, own; take 9, game; send 0xBA, 0x01; ticks 40; give_back 9
+            give_back 8; send 0x81, 0x3A, 0xBA, {A}; note_words; ret; own: end_of_interrupt; iret"""
+        + GAME, "1E61"),
+    "SysRq after a lost release": (
+        """take 0x15, hook; send 0x54; ticks 30; send 0x54, 0xD4; give_back 0x15; ret
+           hook: cmp ah, 0x85; jne .on; note ax; .on: stc; chain 0x15""", "8500 8500 8501"),
     "a hook on INT 9 disables the keyboard": (disables_the_keyboard, "1E61 3062 2E63"),
     "a hook on INT 9 reads the port and chains": (
         reads_the_port_and_chains, "001E 009E 0030 00B0 1E61 3062"),
@@ -186,6 +197,9 @@ SAME = {
             .lost: pop ax; end_of_interrupt; iret""", "001E 009E"),
     "a program offers a byte outside any interrupt": (
         "mov ax, 0x4F1E; stc; int 0x15; setc ah; note ax; note_words", "011E"),
+    "a program offers a byte from the BIOS's tick": (
+        """take 0x1C, tick; ticks 1; give_back 0x1C; note_words; ret
+           tick: push ax; mov ax, 0x4F1E; stc; int 0x15; setc ah; note ax; pop ax; iret""", "011E"),
     "a hook on INT 15h sees every byte": (
         f"take 0x15, hook; send {UP}; give_back 0x15; note_words" + offer_hook("note_byte al"),
         "00E0 0048 00E0 00C8 48E0"),
@@ -261,6 +275,9 @@ SAME = {
     "a program sets Alt, and a tap on the right one clears it": (
         f"or byte [0x417], 8; send {A}, 0xE0, 0x38, 0xE0, 0xB8, {A}; {FLAGS} note_words",
         "0000 0010 1E00 1E61"),
+    "a program clears the right keys' flags": (
+        f"send 0xE0, 0x1D; mov byte [0x496], 0x10; send {A}, 0xE0, 0x9D, {A}; {FLAGS} note_words",
+        "0000 0010 1E01 1E61"),
     "a program clears Ctrl, and leaves Shift": (
         f"send 0x2A, 0x1D; and byte [0x417], ~4; send {A}, 0x9D, 0xAA, {A}; {FLAGS} note_words",
         "0000 0010 1E41 1E61"),
@@ -275,6 +292,9 @@ SAME = {
     "Ctrl+Break": (
         f"""take 0x1B, break; send {A}, 0x1D, 0xE0, 0x46, 0xE0, 0xC6, 0x9D; give_back 0x1B
             note_byte [0x471]; note_words; ret; break: note 0x1B; iret""", "001B 0080 0000"),
+    "a handler of Ctrl+Break empties the ring": (
+        f"""take 0x1B, break; send 0x1D, 0xE0, 0x46, 0xE0, 0xC6, 0x9D, {A}; give_back 0x1B
+            note_words; ret; break: push word [cs:0x41C]; pop word [cs:0x41A]; iret""", "1E61"),
     "the interrupt controller is left as it was": (
         f"send {A}; in al, 0x21; note_byte al; mov al, 0x0B; out 0x20, al; in al, 0x20;"
         "note_byte al; mov al, 0x0A; out 0x20, al; note_words", "00B8 0000 1E61"),

@@ -64,12 +64,25 @@ def test_debians_settings_give_the_switch_and_its_led():
         for keys, lit in (("caps_lock", {"scroll", "caps"}), ("alt-shift", {"caps"})):
             machine.words(keys)
             machine.expect_leds(lit)
+        machine.words("alt-shift")
+        machine.call("%rep 2; send 0x3A, 0xBA; mov ah, 2; int 0x16; %endrep")
+        machine.expect_leds({"scroll", "caps"})
 
 
 @pytest.mark.parametrize("hub", [False, True])
 def test_a_usb_keyboard_with_no_8042(hub):
     with Monitor(rom_option("LAYOUT=de"), Hardware(keyboard="usb", hub=hub)) as machine:
         assert machine.words("y shift-z equal e up") == ["157A", "2C59", "0082", "48E0"]
+        machine.press("pause")
+        machine.expect(0x418, 0x08)
+        machine.press("x")
+        assert machine.words("y") == ["157A"]
+
+
+def test_pause_on_usb_ends_inside_a_hook_that_is_not_entered_twice():
+    with Monitor(rom_option("LAYOUT=de") + SIMULATED_CLOCK, Hardware(keyboard="usb")) as machine:
+        machine.hook(8, f"""bts word [cs:{COUNT}], 0; jc .busy; call_old 8; mov byte [cs:{COUNT}], 0
+                            iret; .busy: end_of_interrupt; iret""")
         machine.press("pause")
         machine.expect(0x418, 0x08)
         machine.press("x")
