@@ -77,6 +77,8 @@ for group; do
         need cryptsetup-bin exists /sbin/cryptsetup
         need syslinux program syslinux
         need dosfstools exists /sbin/mkfs.fat
+        need exfatprogs exists /sbin/mkfs.exfat
+        need parted exists /sbin/parted
         need ncurses-bin program infocmp
         need ncurses-base exists /lib/terminfo/x/xterm
         need bochs program bochs

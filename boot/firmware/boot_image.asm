@@ -136,6 +136,7 @@ second_stage:
     int 0x18
 
 %include "choose_disks.inc"
+%include "media.inc"
 
 take_disks: dw DISKS_ENTRY, 0
 greeting:   db "Clack: the keyboard layout is ", 0

@@ -14,7 +14,7 @@ old_next_boot:  dd 0
 disks_to_try:   dw 0            ; a bit for each
 own_disk:       db 0            ; the BIOS's number for it
 last_disk:      db 0
-booted_disk:    db 0            ; once own_disk has gone to the end
+booted_disk:    db FIRST_DISK   ; once own_disk has gone to the end
 
 section .text
 ; Far call, with the image's drive in DL. Then INT 18h boots each of disks_to_try, and goes on to the
@@ -23,9 +23,8 @@ take_disks:
     push ds
     push cs
     pop ds
+    call renumber               ; This may not be the image's first boot.
     mov byte [booted_disk], FIRST_DISK
-    cmp dword [old_disk], 0
-    jne .done                   ; The image has been booted again.
     push word 0
     pop fs
     mov al, [fs:HARD_DISK_COUNT]
@@ -34,11 +33,13 @@ take_disks:
     cmp dl, FIRST_DISK
     jb .no_hard_disk
     cmp dl, al
-    jbe .hook
+    jbe .own
 .no_hard_disk:
     mov dl, al                  ; Then no number changes.
-.hook:
+.own:
     mov [own_disk], dl
+    cmp dword [old_disk], 0
+    jne .done
     hook 0x13, disk_entry, old_disk
     hook 0x18, boot_next, old_next_boot
 .done:
@@ -50,6 +51,9 @@ boot_next:
     mov byte [cs:booted_disk], FIRST_DISK
     bsf ax, [cs:disks_to_try]
     jnz .boot
+    ; The BIOS gets its own numbers back. It may give the first to a CD.
+    mov al, [cs:last_disk]
+    mov [cs:own_disk], al
     jmp far [cs:old_next_boot]
 .boot:
     btr [cs:disks_to_try], ax
@@ -75,12 +79,13 @@ boot_next:
 renumber:
     ; Many boot sectors, and DOS, work only from the first disk. So it swaps with the booted one.
     cmp dl, FIRST_DISK
-    je .swap
+    je .first
     cmp dl, [cs:booted_disk]
     jne .skip_own
-.swap:
-    xor dl, [cs:booted_disk]
-    xor dl, FIRST_DISK
+    mov dl, FIRST_DISK
+    jmp .skip_own
+.first:
+    mov dl, [cs:booted_disk]
 .skip_own:
     ; The image's disk goes to the end, and those after it move up.
     cmp dl, [cs:own_disk]
@@ -111,8 +116,8 @@ disk_entry:
     push bp
     mov bp, sp
     pushf
-    pop word [bp + 10]
-    mov dl, [bp + 4]
+    pop word [bp + 10]          ; the same place, with one more push
+    mov dl, [bp + 4]            ; from the DX that was pushed
     pop bp
     add sp, 4
     iret

@@ -81,55 +81,82 @@ def test_a_modifier_that_is_held_as_it_starts(key, flags, word, tmp_path):
 
 
 def system(path, name, more=""):
-    """It prints its name, and those of the first three hard disks; then it echoes keys."""
+    """It prints its name, and those of the first three hard disks, with * for the boot image.
+    Then it echoes keys."""
     return assembled(path, f"""
         jmp 0:start; start: xor ax, ax; mov ds, ax; mov es, ax; mov al, [name]; call show
         mov bl, 0x80
-        next: pusha; mov byte [0x9000 + {NAME_AT}], 0; mov dx, bx; mov dh, 0; mov ax, 0x0201
+        next: pusha; mov byte [0x9000 + {NAME_AT}], 0; mov byte [0x9003], 0
+        mov dx, bx; mov dh, 0; mov ax, 0x0201
         mov bx, 0x9000; mov cx, 1; int 0x13; popa; mov al, [0x9000 + {NAME_AT}]
-        cmp byte [0x9003], 'C'; je skip; call show; skip: inc bl; cmp bl, 0x83; jb next
+        cmp byte [0x9003], 'C'; jne named; mov al, '*'
+        named: call show; inc bl; cmp bl, 0x83; jb next
         mov al, 10; echo: call show; mov ah, 0; int 0x16; jmp echo
         show: cmp al, 0; je .done; mov dx, 0x3F8; out dx, al; .done: ret
         times {NAME_AT} - ($ - $$) db 0; name: db '{name}'; {more}""", DISK_SIZE)
 
 
 def partition(status, kind):
-    return f"times 446 - ($ - $$) db 0; db {status}, 0, 2, 0, {kind}, 0, 0, 0; dd 1, 100"
+    return f"times 446 - ($ - $$) db 0; db {status}, 0, 2, 0, {kind}, 15, 63, 7; dd 1, 100"
+
+
+def make_cd(path, boot_file, *options):
+    tree = path.with_suffix(".tree")
+    tree.mkdir()
+    (tree / "boot").write_bytes(boot_file)
+    run("xorriso", "-as", "mkisofs", *options, "-o", path, tree)
+
+
+def make_data_disk(kind, path):
+    """With the tools that people use."""
+    path.write_bytes(bytes(DISK_SIZE))
+    if kind.startswith("parted"):
+        steps = {"parted": "", "parted partition": "mkpart primary 1MiB 100%"}.get(
+            kind, "mkpart primary 1MiB 100% set 1 boot on")
+        run("/sbin/parted", "-s", path, "mklabel", "msdos", *steps.split())
+    if kind in ("fat", "parted active fat"):
+        run("/sbin/mkfs.fat", "--offset", 0 if kind == "fat" else 2048, path)
+    elif kind == "mformat":
+        run("mformat", "-i", path, "-T", DISK_SIZE // 512, "-h", 16, "-s", 32, "::")
+    elif kind == "exfat":
+        run("/sbin/mkfs.exfat", path)
+
+
+DATA_DISKS = ["blank", "fat", "mformat", "exfat", "parted", "parted partition", "parted active",
+              "parted active fat"]
+# What follows the code of each kind of system.
+SYSTEMS = {"system": partition(0x80, 0x83), "gpt": partition(0, 0xEE), "floppy": "",
+           "grub": "db 'GRUB';" + partition(0, 0x83), "unknown": partition(0, 0x83),
+           "polite": "int 0x18;" + partition(0, 0x83), "disk cd": partition(0x80, 6)}
 
 
 def make_medium(kind, path, name):
-    named = f"times {NAME_AT} - ($ - $$) db 0; db '{name}';"
-    if kind == "cd":
-        path.with_suffix(".tree").mkdir()
-        (path.with_suffix(".tree") / "boot").write_bytes(system(path, name).read_bytes()[:2048])
-        run("xorriso", "-as", "mkisofs", "-b", "boot", "-no-emul-boot", "-o", path,
-            path.with_suffix(".tree"))
-    elif kind == "fat":
-        run("/sbin/mkfs.fat", "-C", path, DISK_SIZE // 1024)
-    elif kind == "blank":
-        path.write_bytes(bytes(DISK_SIZE))
-    elif kind == "hangs":  # as parted leaves a disk
-        assembled(path, "cli; xor ax, ax; jmp $;" + named + partition(0, 0x83), DISK_SIZE)
-    elif kind == "gives up":  # a boot sector that finds no system
-        assembled(path, "cli; xor ax, ax; int 0x18;" + named + partition(0x80, 7), DISK_SIZE)
-    else:
-        system(path, name, {"system": partition(0x80, 0x83), "gpt": partition(0, 0xEE),
-                            "grub": "db 'GRUB';" + partition(0, 0x83), "floppy": "",
-                            "unknown": partition(0, 0x83)}[kind])
+    if kind in DATA_DISKS:
+        make_data_disk(kind, path)
+        return
+    if kind == "gives up":
+        assembled(path, f"""cli; xor ax, ax; int 0x18; times {NAME_AT} - ($ - $$) db 0
+                            db '{name}'; {partition(0x80, 7)}""", DISK_SIZE)
+        return
+    contents = system(path, name, SYSTEMS.get(kind, "")).read_bytes()
     if kind == "floppy":
-        path.write_bytes(path.read_bytes()[:1440 * 1024])
+        path.write_bytes(contents[:1440 * 1024])
+    elif kind == "disk cd":  # The BIOS makes its image the first hard disk.
+        make_cd(path, contents, "-b", "boot", "-hard-disk-boot")
+    elif kind.endswith("cd"):
+        make_cd(path, contents[:2048], "-e" if kind == "uefi cd" else "-b", "boot", "-no-emul-boot")
 
 
 def boots(folder, kinds, clack_on):
     """What the system prints. The media are in the BIOS's boot order, and are named A, B and C."""
     options = ["-nodefaults", "-vga", "std", "-snapshot"]
-    for number, kind in enumerate(kinds):
+    for number, kind in enumerate(kinds.split(", ")):
         path = folder / f"{clack_on}{number}"
         make_medium(kind, path, "ABC"[number])
-        device = {"cd": "ide-cd", "floppy": "floppy"}.get(kind, "ide-hd")
+        device = "ide-cd" if kind.endswith("cd") else "ide-hd"
         place = "" if kind == "floppy" else f",bus=ide.{number // 2},unit={number % 2}"
         options += ["-drive", f"if=none,id=d{number},format=raw,file={path}"]
-        options += (["-device", "floppy,drive=d%d" % number, "-global",
+        options += (["-device", f"floppy,drive=d{number}", "-global",
                      f"isa-fdc.bootindexA={number + 1}"] if kind == "floppy" else
                     ["-device", f"{device},drive=d{number},bootindex={number + 1}{place}"])
     image = folder / ("clack.img" if clack_on == "floppy" else "clack.disk")
@@ -148,18 +175,21 @@ def boots(folder, kinds, clack_on):
 
 @pytest.mark.parametrize("clack_on, kinds, booted", [
     *(("stick", kinds, booted) for kinds, booted in [
-        ("cd", "A"), ("floppy", "A"), ("system system", "AAB"), ("system cd", "AA"),
-        ("grub cd", "AA"), ("gpt system", "AAB"), ("unknown", "AA"), ("blank cd", "B"),
-        ("cd fat", "A"), ("cd hangs", "AB"), ("gives_up cd", "BA"), ("system hangs", "AAB")]),
-    ("floppy", "cd", "A"), ("floppy", "cd system", "AB"), ("floppy", "system cd", "AA")])
+        ("cd", "A*"), ("floppy", "A*"), ("system, system", "AAB*"), ("system, cd", "AA*"),
+        ("grub, cd", "AA*"), ("gpt, system", "AAB*"), ("unknown", "AA*"), ("blank, cd", "B*"),
+        ("polite, system", "AAB*"), ("unknown, uefi cd", "AA*"), ("floppy, parted", "A*"),
+        ("gives up, cd", "B*A"), ("system, fat", "AA*"), ("disk cd, blank", "AA*")]),
+    *(("stick", f"cd, {kind}", "A*") for kind in DATA_DISKS),
+    ("floppy", "cd", "A"), ("floppy", "cd, system", "AB"), ("floppy", "system, cd", "AA")])
 def test_it_boots_what_would_have_booted(clack_on, kinds, booted, tmp_path):
-    kinds = [kind.replace("_", " ") for kind in kinds.split()]
-    assert [boots(tmp_path, kinds, on) for on in ("nothing", clack_on)] == [booted] * 2
+    assert boots(tmp_path, kinds, "nothing") == booted.replace("*", "")
+    assert boots(tmp_path, kinds, clack_on) == booted
 
 
-@pytest.mark.parametrize("kinds, booted", [
-    (["blank", "system"], "BB"), (["fat", "system"], "BB"), (["hangs", "grub"], "BBA"),
-    (["gives up", "gives up", "system"], "CCBA"), (["fat", "cd"], "B")])
-def test_it_boots_the_system_behind_a_data_disk(kinds, booted, tmp_path):
+@pytest.mark.parametrize("clack_on, kinds, booted", [
+    ("stick", "blank, system", "BB*"), ("stick", "fat, system", "BB*"),
+    ("stick", "parted partition, grub", "BB*"), ("stick", "gives up, gives up, system", "CCBA"),
+    ("stick", "fat, cd", "B*"), ("floppy", "fat, system, cd", "BB")])
+def test_it_boots_the_system_behind_a_data_disk(clack_on, kinds, booted, tmp_path):
     """SeaBIOS would not, but a BIOS that tries every disk would."""
-    assert boots(tmp_path, kinds, "stick") == booted
+    assert boots(tmp_path, kinds, clack_on) == booted
