@@ -15,7 +15,7 @@
 #define ALT_NUMBER  AREA_BYTE(0x19)
 #define RING_HEAD   AREA_WORD(0x1A)
 #define RING_TAIL   AREA_WORD(0x1C)
-#define TICKS       LOW_MEMORY(uint32_t, DATA_AREA + 0x6C) /* of 55 ms, unless a program differs */
+#define TICKS       LOW_MEMORY(uint32_t, DATA_AREA + 0x6C) /* normally 55 ms each */
 #define BREAK_FLAG  AREA_BYTE(0x71)
 #define RESET_FLAG  AREA_WORD(0x72)
 #define RING_START  AREA_WORD(0x80)

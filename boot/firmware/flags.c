@@ -89,8 +89,8 @@ static unsigned library_flags(void)
 {
     struct clack_registers registers = {.ax = 0x1200};
     clack_int16(&keyboard, &registers);
-    unsigned flags = (registers.ax & FLAGS_AS_IN_INT16) | (registers.ax >> 8 & MODE_RIGHT_KEYS)
-                                                              << MODE_SHIFT;
+    unsigned right_keys = registers.ax >> 8 & MODE_RIGHT_KEYS;
+    unsigned flags = (registers.ax & FLAGS_AS_IN_INT16) | right_keys << MODE_SHIFT;
     if (registers.ax & INT16_SYSRQ_HELD)
         flags |= FLAG_SYSRQ_HELD;
     if (clack_key_is_down(&keyboard, CLACK_KEY_INSERT) ||

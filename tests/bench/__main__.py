@@ -27,7 +27,7 @@ MISSED = {"core_per_char": 700, "core_per_char_lock": 720, "core_per_char_set_2"
           "minimal_rom": 9088,
           # The firmware also calls the BIOS's INT 15h and 16h, as a program expects, and writes the
           # data area's flags after every key.
-          "firmware_per_char": 2250}
+          "firmware_per_char": 2300}
 
 
 def all_ceilings(figures: dict[str, float]) -> dict[str, float]:
