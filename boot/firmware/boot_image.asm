@@ -132,7 +132,7 @@ second_stage:
     call choose_disks
     mov es, [take_disks + 2]
     mov di, [es:DISKS_TO_TRY_AT]
-    stosw
+    stosd
     int 0x18
 
 %include "choose_disks.inc"

@@ -6,6 +6,7 @@ bits 16
 TICKS           equ 0x6C        ; in the data area
 HELD_FLAGS      equ 0x18
 PAUSED          equ 0x08
+FROM_TIMER      equ 8
 WAKES_PER_TICK_MAX equ 64
 
 ; These match firmware.h.
@@ -16,11 +17,8 @@ CALL_SYSRQ_UP   equ 0x08
 CALL_PAUSE      equ 0x10
 CALL_REBOOT     equ 0x20
 
-global make_calls, old_timer
+global make_calls
 extern pending_calls
-
-section .data
-old_timer: dd 0
 
 ; take_call BIT, NEXT: goes on if the call is pending, and clears it.
 %macro take_call 2
@@ -30,7 +28,7 @@ old_timer: dd 0
 %endmacro
 
 section .text
-; Jump here after enter_interrupt and the EOI. It returns from the interrupt.
+; Jump here after enter_interrupt and the EOI, with the interrupt's number in DI. It returns from it.
 make_calls:
     take_call CALL_REBOOT, .break
     jmp BIOS_SEGMENT:0xFFF0
@@ -66,17 +64,14 @@ wait_while_paused:
     mov ax, [TICKS]
     sti
     hlt
-    cli
+    cmp di, FROM_TIMER
+    jne .wait
     cmp ax, [TICKS]
     jne .clock_runs
     loop .wait
-    ; This wait may be inside a program's hook on INT 8, which does not call the BIOS again until it
-    ; ends. But only the BIOS's tick can bring the USB key that ends it.
-    pushf
-    call far [cs:old_timer]
-    cli
-    inc cx
-    jmp .wait
+    ; This wait is inside a program's hook on INT 8, which does not call the BIOS again until it ends.
+    ; Only the BIOS's tick could bring the USB key that ends it.
+    and byte [HELD_FLAGS], ~PAUSED
 .done:
     ret
 

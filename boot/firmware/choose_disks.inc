@@ -3,9 +3,7 @@
 ; The BIOS knows the boot order, and INT 18h asks it to go on. But it has only one place in that order
 ; for all hard disks, and the image may have used it up. So the image tries them itself.
 
-DISKS_MAX       equ 16
-
-; Returns a bit for each in AX.
+; Returns a bit for each in EAX: the systems, and above them the data disks.
 choose_disks:
     push ds
     pop es
@@ -17,9 +15,7 @@ choose_disks:
     jae .choose
     call read_boot_sector
     jnz .skip
-    push dx
     call is_data_disk
-    pop dx
     mov bx, system_disks
     jnz .add
     mov bx, data_disks
@@ -32,36 +28,35 @@ choose_disks:
     cmp dl, FIRST_DISK + DISKS_MAX
     jb .next_disk
 .choose:
-    mov ax, [system_disks]
-    test ax, ax
-    jz .no_system
     ; After a floppy, the hard disks' place is still free. If the first of them has a system, the BIOS
     ; can tell whether that or a CD comes first.
     cmp byte [own_drive], FIRST_DISK
-    jae .done
-    test al, 1
-    jz .done
+    jae .look_further
+    test byte [system_disks], 1
+    jz .look_further
     call find_bootable_cd
-    mov ax, [system_disks]
-    jnz .done
-    xor ax, ax
+    jnz .look_further
+    xor eax, eax
     ret
-.no_system:
+.look_further:
+    ; A data disk may yet have a system that is not known here. It is the last hope.
     cmp word [data_disks], 0
-    je .none
+    je .chosen
     call find_bootable_cd
-    jz .none
+    jz .no_data_disks
     call find_bootable_floppy
-    jz .none
-    mov ax, [data_disks]        ; It may be a boot manager that is not known here.
-    ret
-.none:
+    jnz .chosen
+.no_data_disks:
+    mov word [data_disks], 0
+.chosen:
+    cmp dword [system_disks], 0
+    jne .done
     mov si, no_hard_disk
     call print
-    xor ax, ax
 .done:
+    mov eax, [system_disks]
     ret
 
 no_hard_disk:   db "Clack: there is no hard disk to boot.", 13, 10, 0
 system_disks:   dw 0
-data_disks:     dw 0
+data_disks:     dw 0            ; It must follow, since the two are read as one.

@@ -11,7 +11,7 @@ global take_disks, disks_to_try
 section .data
 old_disk:       dd 0
 old_next_boot:  dd 0
-disks_to_try:   dw 0            ; a bit for each
+disks_to_try:   dd 0            ; two rounds of 16 bits, one for each disk
 own_disk:       db 0            ; the BIOS's number for it
 last_disk:      db 0
 booted_disk:    db FIRST_DISK   ; once own_disk has gone to the end
@@ -49,14 +49,15 @@ take_disks:
 ; INT 18h, which a boot sector calls if it finds no system.
 boot_next:
     mov byte [cs:booted_disk], FIRST_DISK
-    bsf ax, [cs:disks_to_try]
+    bsf eax, [cs:disks_to_try]
     jnz .boot
     ; The BIOS gets its own numbers back. It may give the first to a CD.
     mov al, [cs:last_disk]
     mov [cs:own_disk], al
     jmp far [cs:old_next_boot]
 .boot:
-    btr [cs:disks_to_try], ax
+    btr [cs:disks_to_try], eax
+    and al, DISKS_MAX - 1
     add [cs:booted_disk], al
     xor ax, ax
     mov ds, ax

@@ -6,6 +6,7 @@ DISKS_TO_TRY_AT equ 0x46        ; a near pointer to disks.asm's variable
 LAYOUT_NAME_AT  equ 0x48        ; a near pointer to text that ends with NUL
 
 FIRST_DISK      equ 0x80
+DISKS_MAX       equ 16
 HARD_DISK_COUNT equ 0x475
 
 ; INT 16h with this in EAX returns the segment of a copy that is installed. A BIOS leaves the top

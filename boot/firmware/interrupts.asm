@@ -11,11 +11,14 @@ END_OF_INTERRUPT equ 0x20
 
 OFFER_BYTE      equ 0x4F        ; INT 15h's function
 INT_OPCODE      equ 0xCD
-HOOK_WORDS_MAX  equ 32          ; what hooks may have pushed
+HOOK_WORDS_MAX  equ 96          ; what all hooks together may have pushed
 
-global timer_entry, keyboard_entry, system_entry
-extern firmware_tick, firmware_scan_byte, make_calls, old_timer
+global timer_entry, keyboard_entry, system_entry, old_timer
+extern firmware_tick, firmware_scan_byte, make_calls
 extern enable_keyboard, memory_map_entry, old_system
+
+section .data
+old_timer: dd 0
 
 section .text
 ; Takes the byte in AL, as INT 15h has left it: a clear carry means that a hook has dropped it.
@@ -35,6 +38,7 @@ timer_entry:
     call dword firmware_tick
     leave_c
     enter_interrupt
+    mov di, 8
     jmp make_calls
 
 keyboard_entry:
@@ -52,6 +56,7 @@ keyboard_entry:
 .done:
     mov al, END_OF_INTERRUPT
     out PIC_PORT, al
+    mov di, 9
     jmp make_calls
 
 system_entry:

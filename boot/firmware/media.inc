@@ -57,7 +57,7 @@ is_data_disk:
     ; A file system with no partition table.
     cmp word [buffer + SECTOR_SIZE_AT], SECTOR
     je answer_yes
-    has exfat
+    call is_only_formatted
     jz answer_yes
 
     xor bp, bp                  ; the number of partitions
@@ -91,7 +91,7 @@ is_data_partition:
     mov eax, [bx + START_AT]
     call read_block
     jc answer_no
-    has mkfs_message
+    call is_only_formatted
     jz answer_yes
     cmp word [buffer + SIGNATURE_AT], 0xAA55
     je answer_no
@@ -103,9 +103,16 @@ find_bootable_floppy:
     mov dl, FIRST_FLOPPY
     call read_boot_sector
     jnz answer_no
-    has mkfs_message
+    call is_only_formatted
     jz answer_no
     jmp answer_yes
+
+; Is the buffer's boot sector as mkfs.fat, mformat or mkfs.exfat has left it?
+is_only_formatted:
+    has boot_managers
+    jz answer_no
+    has formatters
+    ret
 
 ; Has any drive a CD that a BIOS can boot? It changes DX too.
 find_bootable_cd:
@@ -174,8 +181,7 @@ find_text:
 
 own_name:       texts "ClackKbd"
 boot_managers:  texts "GRUB", "LILO", "LIMINE", "SYSLINUX"
-exfat:          texts "EXFAT   "
-mkfs_message:   texts "This is not a bootable disk"
+formatters:     texts "This is not a bootable disk", "MTOO", "EXFAT   "
 el_torito:      texts "EL TORITO"
 int_18h:        texts `\xCD\x18`
 parteds_code:   texts `\xFA\xB8\x00\x10\x8E\xD0\xBC\x00\xB0`

@@ -62,7 +62,7 @@ def test_every_key_on_the_us_layout(held):
 @pytest.mark.parametrize("hooks", [
     {0x15: "cmp ah, 0x4F; jne .on; xor al, 0x1E ^ 0x30; cmp al, 0x30; je .b; xor al, 0x1E ^ 0x30;"
            ".b: stc; .on:"},
-    {0x15: "pushad; push ds; call_old 0x15; pop ds; popad; retf 2", 0x08: "end_of_interrupt"},
+    {0x15: "times 5 pushad; call_old 0x15; times 5 popad; retf 2", 0x08: "end_of_interrupt"},
     {0x09: "game_handler"}], ids=["changes", "calls the old one", "game"])
 def test_a_usb_keyboard_under_hooks(hooks):
     def probe(machine):

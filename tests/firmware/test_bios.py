@@ -82,11 +82,19 @@ def test_a_usb_keyboard_with_no_8042(hub):
 def test_pause_on_usb_ends_inside_a_hook_that_is_not_entered_twice():
     with Monitor(rom_option("LAYOUT=de") + SIMULATED_CLOCK, Hardware(keyboard="usb")) as machine:
         machine.hook(8, f"""bts word [cs:{COUNT}], 0; jc .busy; call_old 8; mov byte [cs:{COUNT}], 0
-                            iret; .busy: end_of_interrupt; iret""")
+                            iret; .busy: mov byte [cs:{COUNT + 2}], 1; end_of_interrupt; iret""")
         machine.press("pause")
-        machine.expect(0x418, 0x08)
-        machine.press("x")
+        machine.expect(COUNT + 2, 1)
         assert machine.words("y") == ["157A"]
+
+
+def test_pause_holds_under_a_fast_timer_and_leaves_the_clock_right(timed):
+    """The hook passes on one interrupt in 256, and presses a key at the 1,024th."""
+    assert timed.notes(f"""take 8, fast; timer_divisor 256; mov bx, [0x46C]
+        send 0xE1, 0x1D, 0x45; sub bx, [0x46C]; neg bx; note bx; give_back 8; note_words; ret
+        fast: inc word [cs:{COUNT}]; cmp word [cs:{COUNT}], 1024; jne .count; push ax; put 0x1E
+        pop ax; .count: cmp byte [cs:{COUNT}], 0; je .on; end_of_interrupt; iret
+        .on: chain 8""") == "0004"
 
 
 def test_the_ring_is_the_queue(german):

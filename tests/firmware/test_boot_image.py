@@ -39,6 +39,17 @@ def test_it_boots_the_next_hard_disk(medium, tmp_path):
     assert image.read_bytes() == boot_image()
 
 
+def test_it_can_be_booted_again_from_its_new_number(tmp_path):
+    image = tmp_path / "clack.disk"
+    image.write_bytes(boot_image())
+    with Monitor(disk(monitor_image()), image=image) as machine:
+        machine.start("mov ax, 0x0201; mov bx, 0x7C00; mov cx, 1; mov dx, 0x81; int 0x13; jmp bx")
+        machine.serial.read_until("ran\n")
+        machine.call("mov ax, 0x0201; mov bx, 0x9000; mov cx, 1; mov dx, 0x81; int 0x13")
+        assert machine.memory(0x9003, 8) == b"ClackKbd"
+        assert sum("layout is de" in row for row in machine.screen()) == 2
+
+
 def test_it_says_when_there_is_no_hard_disk():
     with Machine(firmware("LAYOUT=de") / "clack-boot.img", ["-snapshot"]) as machine:
         machine.expect_screen("Clack: there is no hard disk to boot.")
@@ -126,13 +137,18 @@ DATA_DISKS = ["blank", "fat", "mformat", "exfat", "parted", "parted partition", 
               "parted active fat"]
 # What follows the code of each kind of system.
 SYSTEMS = {"system": partition(0x80, 0x83), "gpt": partition(0, 0xEE), "floppy": "",
-           "grub": "db 'GRUB';" + partition(0, 0x83), "unknown": partition(0, 0x83),
+           **{name.lower(): f"db '{name}';" + partition(0, 0x83)
+              for name in ("GRUB", "LILO", "LIMINE", "SYSLINUX")}, "unknown": partition(0, 0x83),
            "polite": "int 0x18;" + partition(0, 0x83), "disk cd": partition(0x80, 6)}
 
 
 def make_medium(kind, path, name):
     if kind in DATA_DISKS:
         make_data_disk(kind, path)
+        return
+    if kind in ("mkfs floppy", "mformat floppy"):
+        run(*(["/sbin/mkfs.fat", "-C", path, 1440] if kind == "mkfs floppy" else
+              ["mformat", "-C", "-f", 1440, "-i", path, "::"]))
         return
     if kind == "gives up":
         assembled(path, f"""cli; xor ax, ax; int 0x18; times {NAME_AT} - ($ - $$) db 0
@@ -154,10 +170,10 @@ def boots(folder, kinds, clack_on):
         path = folder / f"{clack_on}{number}"
         make_medium(kind, path, "ABC"[number])
         device = "ide-cd" if kind.endswith("cd") else "ide-hd"
-        place = "" if kind == "floppy" else f",bus=ide.{number // 2},unit={number % 2}"
+        place = f",bus=ide.{number // 2},unit={number % 2}"
         options += ["-drive", f"if=none,id=d{number},format=raw,file={path}"]
         options += (["-device", f"floppy,drive=d{number}", "-global",
-                     f"isa-fdc.bootindexA={number + 1}"] if kind == "floppy" else
+                     f"isa-fdc.bootindexA={number + 1}"] if kind.endswith("floppy") else
                     ["-device", f"{device},drive=d{number},bootindex={number + 1}{place}"])
     image = folder / ("clack.img" if clack_on == "floppy" else "clack.disk")
     image.write_bytes(boot_image())
@@ -176,9 +192,13 @@ def boots(folder, kinds, clack_on):
 @pytest.mark.parametrize("clack_on, kinds, booted", [
     *(("stick", kinds, booted) for kinds, booted in [
         ("cd", "A*"), ("floppy", "A*"), ("system, system", "AAB*"), ("system, cd", "AA*"),
-        ("grub, cd", "AA*"), ("gpt, system", "AAB*"), ("unknown", "AA*"), ("blank, cd", "B*"),
+        ("gpt, system", "AAB*"), ("unknown", "AA*"), ("blank, cd", "B*"),
         ("polite, system", "AAB*"), ("unknown, uefi cd", "AA*"), ("floppy, parted", "A*"),
         ("gives up, cd", "B*A"), ("system, fat", "AA*"), ("disk cd, blank", "AA*")]),
+    *(("stick", kinds, "AA*") for kinds in [
+        "grub, cd", "lilo, cd", "limine, cd", "syslinux, cd", "unknown, mkfs floppy",
+        "unknown, mformat floppy"]),
+    ("stick", "unknown, gives up", "AAB*"),
     *(("stick", f"cd, {kind}", "A*") for kind in DATA_DISKS),
     ("floppy", "cd", "A"), ("floppy", "cd, system", "AB"), ("floppy", "system, cd", "AA")])
 def test_it_boots_what_would_have_booted(clack_on, kinds, booted, tmp_path):
