@@ -30,6 +30,7 @@ extern pending_calls
 section .text
 ; Jump here after enter_interrupt and the EOI, with the interrupt's number in DI. It returns from it.
 make_calls:
+    push di
     take_call CALL_REBOOT, .break
     jmp BIOS_SEGMENT:0xFFF0
 .break:
@@ -47,6 +48,7 @@ make_calls:
     mov ax, 0x8501
     int 0x15
 .pause:
+    pop di
     take_call CALL_PAUSE, .done
     call wait_while_paused
 .done:
@@ -69,7 +71,7 @@ wait_while_paused:
     cmp ax, [TICKS]
     jne .clock_runs
     loop .wait
-    ; This wait is inside a program's hook on INT 8, which does not call the BIOS again until it ends.
+    ; This wait may be inside a hook on INT 8 that does not call the BIOS again until it ends.
     ; Only the BIOS's tick could bring the USB key that ends it.
     and byte [HELD_FLAGS], ~PAUSED
 .done:

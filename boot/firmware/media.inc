@@ -3,6 +3,7 @@
 
 buffer          equ rom         ; which is not needed any more
 SECTOR_SIZE_AT  equ 11          ; in the first sector of FAT and NTFS
+EXFAT_CODE_AT   equ 0x78
 PARTITIONS_AT   equ 446
 SIGNATURE_AT    equ 510
 
@@ -57,7 +58,7 @@ is_data_disk:
     ; A file system with no partition table.
     cmp word [buffer + SECTOR_SIZE_AT], SECTOR
     je answer_yes
-    call is_only_formatted
+    has exfat
     jz answer_yes
 
     xor bp, bp                  ; the number of partitions
@@ -109,9 +110,11 @@ find_bootable_floppy:
 
 ; Is the buffer's boot sector as mkfs.fat, mformat or mkfs.exfat has left it?
 is_only_formatted:
-    has boot_managers
-    jz answer_no
-    has formatters
+    has formatters_code
+    jz answer_yes
+    has exfat
+    jnz answer_no
+    cmp dword [buffer + EXFAT_CODE_AT], 0
     ret
 
 ; Has any drive a CD that a BIOS can boot? It changes DX too.
@@ -181,7 +184,8 @@ find_text:
 
 own_name:       texts "ClackKbd"
 boot_managers:  texts "GRUB", "LILO", "LIMINE", "SYSLINUX"
-formatters:     texts "This is not a bootable disk", "MTOO", "EXFAT   "
+exfat:          texts "EXFAT   "
+formatters_code: texts "This is not a bootable disk", `\xFC\xB9\x00\x01\xBE\x00\x7C\xBF\x00\x80`
 el_torito:      texts "EL TORITO"
 int_18h:        texts `\xCD\x18`
 parteds_code:   texts `\xFA\xB8\x00\x10\x8E\xD0\xBC\x00\xB0`

@@ -125,7 +125,10 @@ def make_data_disk(kind, path):
         steps = {"parted": "", "parted partition": "mkpart primary 1MiB 100%"}.get(
             kind, "mkpart primary 1MiB 100% set 1 boot on")
         run("/sbin/parted", "-s", path, "mklabel", "msdos", *steps.split())
-    if kind in ("fat", "parted active fat"):
+    if kind == "parted active exfat":
+        make_data_disk("exfat", volume := path.with_suffix(".volume"))
+        path.write_bytes(path.read_bytes()[:1 << 20] + volume.read_bytes())
+    elif kind in ("fat", "parted active fat"):
         run("/sbin/mkfs.fat", "--offset", 0 if kind == "fat" else 2048, path)
     elif kind == "mformat":
         run("mformat", "-i", path, "-T", DISK_SIZE // 512, "-h", 16, "-s", 32, "::")
@@ -134,7 +137,7 @@ def make_data_disk(kind, path):
 
 
 DATA_DISKS = ["blank", "fat", "mformat", "exfat", "parted", "parted partition", "parted active",
-              "parted active fat"]
+              "parted active fat", "parted active exfat"]
 # What follows the code of each kind of system.
 SYSTEMS = {"system": partition(0x80, 0x83), "gpt": partition(0, 0xEE), "floppy": "",
            **{name.lower(): f"db '{name}';" + partition(0, 0x83)
@@ -155,8 +158,8 @@ def make_medium(kind, path, name):
                             db '{name}'; {partition(0x80, 7)}""", DISK_SIZE)
         return
     contents = system(path, name, SYSTEMS.get(kind, "")).read_bytes()
-    if kind == "floppy":
-        path.write_bytes(contents[:1440 * 1024])
+    if kind == "floppy":  # with the name that mformat gives, which an installer may leave
+        path.write_bytes(contents[:0x1F0] + b"MTOO4032" + contents[0x1F8:1440 * 1024])
     elif kind == "disk cd":  # The BIOS makes its image the first hard disk.
         make_cd(path, contents, "-b", "boot", "-hard-disk-boot")
     elif kind.endswith("cd"):
