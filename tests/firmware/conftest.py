@@ -90,6 +90,13 @@ class Monitor(Machine):
         self.call("mov word [NOTES_SIZE], 0")
         return " ".join(f"{word:04X}" for word, in words)
 
+    def memory_map(self):
+        """The base, length and kind of each entry of INT 15h AX=E820h."""
+        size = self.call("""mov di, 0x9000; xor ebx, ebx
+            .next: mov eax, 0xE820; mov edx, 'PAMS'; mov ecx, 20; int 0x15; jc .end
+            add di, 20; test ebx, ebx; jnz .next; .end: lea eax, [di - 0x9000]""")
+        return list(struct.iter_unpack("<QQI", self.memory(0x9000, size)))
+
     def peek(self, address, size=1):
         return int.from_bytes(self.memory(address, size), "little")
 

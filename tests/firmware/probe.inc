@@ -67,6 +67,16 @@ OLD_VECTORS equ 0x0700
     loop %%next
 %endmacro
 
+; The same, but it reads after each. A repeat may be dropped while a word is unread.
+%macro read_for 1
+    mov cx, %1
+%%next:
+    note_words
+    hlt
+    loop %%next
+    note_words
+%endmacro
+
 %macro timer_divisor 1
     mov al, 0x34
     out 0x43, al

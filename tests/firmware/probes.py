@@ -20,7 +20,7 @@ def offer_hook(code):
 def disables_the_keyboard(machine):
     machine.hook(9, "push ax; mov al, 0xAD; out 0x64, al; pop ax")
     machine.press("a b c")
-    return machine.notes("ticks 20; note_words")
+    return machine.notes("read_for 20")
 
 
 def reads_the_port_and_chains(machine):
@@ -35,7 +35,7 @@ def reads_the_port_and_chains(machine):
 
 def holds_a_key_that_is_not_repeated(machine):
     machine.down("a")
-    return machine.notes("ticks 60; note_words")
+    return machine.notes("read_for 60")
 
 
 def lights_the_leds_through_the_flags(machine):
@@ -88,7 +88,7 @@ def waits_with_interrupts_off(machine):
 SAME = {
     # INT 9 and the controller
     "a game takes INT 9 before Enter comes up": (
-        "send 0x1C; take 9, game; send 0x9C; ticks 40; give_back 9; ticks 60; note_words" + GAME,
+        "send 0x1C; take 9, game; send 0x9C; ticks 40; give_back 9; read_for 60" + GAME,
         "1C0D"),
     "Enter after that game": (
         f"send 0x1C; take 9, game; send 0x9C; give_back 9; send {ENTER}; note_words" + GAME,
@@ -113,7 +113,7 @@ SAME = {
         f"send 0x1D, 0x38; take 9, game; send 0x9D, 0xB8; give_back 9; and word [0x417], 0xFAF0;"
         f"send {A}; note_words" + GAME, "1E61"),
     "a game ends with Esc still down": (
-        "take 9, game; send 0x01; give_back 9; send 0x81; ticks 20; note_words; note 0" + GAME,
+        "take 9, game; send 0x01; give_back 9; send 0x81; read_for 20; note 0" + GAME,
         "0000"),
     "a game takes INT 9 inside a grey key": (
         f"send 0xE0; take 9, game; send 0xC8; ticks 3; give_back 9; send {A}; note_words" + GAME,
@@ -146,7 +146,8 @@ SAME = {
     "a program calls INT 9 itself": (
         f"{MASK_IRQ_1} put 0x1E; int 9; put 0x9E; int 9; {UNMASK_IRQ_1} note_words", "1E61"),
     "a program polls with interrupts off": (
-        f"cli; put 0x1E; in al, 0x60; put 0x9E; in al, 0x60; sti; ticks 20; send {B}; note_words",
+        f"cli; put 0x1E; in al, 0x60; put 0x9E; in al, 0x60; sti; read_for 20; send {B};"
+        "note_words",
         "3062"),
     "a byte waits while IRQ 1 is masked": (
         f"{MASK_IRQ_1} put 0x1E; ticks 20; note_words; in al, 0x60; note_byte al; put 0x9E;"
@@ -169,9 +170,9 @@ SAME = {
 
     # The timer and repeat
     "the timer runs at 291 Hz": (
-        f"{FAST_TIMER} send 0x1E; ticks 29; send 0x9E; ticks 300; note_words", "1E61"),
+        f"{FAST_TIMER} send 0x1E; read_for 29; send 0x9E; read_for 300", "1E61"),
     "the timer runs at 291 Hz, and is chained at 18": (
-        f"""take 8, fast; {FAST_TIMER} send 0x1E; ticks 400; send 0x9E; give_back 8; note_words; ret
+        f"""take 8, fast; {FAST_TIMER} send 0x1E; read_for 400; send 0x9E; give_back 8; ret
             fast: add byte [cs:0x600], 16; jc .on; end_of_interrupt; iret; .on: chain 8""", "1E61"),
     "a program keeps the timer": (
         f"""take 8, own; send {A}, 0x30, 0x30, 0xB0; ticks 20; give_back 8; note_words; ret

@@ -211,7 +211,7 @@ def test_every_register_is_kept_and_little_stack_is_used(german):
     german.press("shift-y")
     assert german.result() == 0xABCD155A
     untouched = len(re.match(b"\xA5*", german.memory(0x7A00, 0x200))[0])
-    assert 0x200 - untouched <= 64  # The timer is masked, since the BIOS's handler uses more.
+    assert 0x200 - untouched <= 56  # The timer is masked, since the BIOS's handler uses more.
 
 
 def test_its_own_stack_has_room_to_spare():

@@ -28,7 +28,9 @@ def test_it_boots_the_next_hard_disk(medium, tmp_path):
     with Monitor(options, Hardware(stick=medium == "stick"), image) as machine:
         machine.expect_screen("Clack: the keyboard layout is de")
         assert machine.words("y") == ["157A"] and machine.peek(0x500) == 0x80
-        assert 0x9FC00 - machine.call("int 0x12") * 1024 <= 32 * 1024
+        top = machine.call("int 0x12") * 1024
+        assert 0x9FC00 - top <= 32 * 1024
+        assert machine.memory_map()[:2] == [(0, top, 1), (top, 0xA0000 - top, 2)]
         drive_and_carry = machine.call("mov ax, 0x0201; mov bx, 0x9000; mov cx, 1; mov dx, 0x80;"
                                        "stc; int 0x13; setc ah; mov al, dl")
         assert drive_and_carry == 0x0080
@@ -56,13 +58,18 @@ def test_it_says_when_there_is_no_hard_disk():
         machine.expect_screen("No bootable device")
 
 
-@pytest.mark.parametrize("drive, kib", [(288, 1440), (288, 2880), (144, 720), (120, 1200)])
-def test_it_reads_its_floppy_in_any_drive(drive, kib, tmp_path):
+@pytest.mark.parametrize("drive, sectors, kib", [
+    (288, 36, 1440), (288, 36, 2880), (144, 18, 720), (120, 15, 1200)])
+def test_it_reads_its_floppy_in_any_drive(drive, sectors, kib, tmp_path):
     image = tmp_path / "clack.img"
     image.write_bytes(boot_image().ljust(kib * 1024, b"\0")[:kib * 1024])
-    options = ["-global", f"floppy.drive-type={drive}", "-boot", "a"] + disk(monitor_image())
-    with Monitor(options, image=image) as machine:
+    options = ["-drive", f"if=none,id=own,format=raw,file={image}", "-boot", "a",
+               "-device", f"floppy,drive=own,unit=0,drive-type={drive}", "-nodefaults",
+               "-vga", "std"]
+    with Monitor(options, Hardware(medium="disk")) as machine:
         assert machine.words("y") == ["157A"]
+        assert machine.call("push es; mov ah, 8; xor dx, dx; int 0x13; pop es; movzx eax, cl"
+                            ) == sectors
 
 
 def test_an_image_that_is_cut_short_lets_the_machine_boot(tmp_path):

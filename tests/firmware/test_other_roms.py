@@ -43,18 +43,11 @@ def other_rom(folder, code, when="before"):
     return ["-option-rom", str(rom)]
 
 
-def memory_map(machine):
-    size = machine.call("""mov di, 0x9000; xor ebx, ebx
-        .next: mov eax, 0xE820; mov edx, 'PAMS'; mov ecx, 20; int 0x15; jc .end
-        add di, 20; test ebx, ebx; jnz .next; .end: lea eax, [di - 0x9000]""")
-    return list(struct.iter_unpack("<QQI", machine.memory(0x9000, size)))
-
-
 def test_its_memory_is_reserved_above_the_ebda(german):
     top = german.call("int 0x12") * 1024
     assert german.peek(0x40E, 2) * 16 == top and 0x9FC00 - top <= 32 * 1024
     assert german.peek(0x16 * 4 + 2, 2) * 16 == top + 1024 * german.peek(top)
-    entries = memory_map(german)
+    entries = german.memory_map()
     assert entries[:2] == [(0, top, 1), (top, 0xA0000 - top, 2)] and len(entries) > 3
 
 
@@ -65,7 +58,7 @@ def test_another_rom_grows_the_ebda(when, tmp_path):
         assert machine.words("y shift-z equal e") == ["157A", "2C59", "0082"]
         ebda = machine.peek(0x40E, 2) * 16
         assert machine.peek(ebda) == 5 and machine.memory(ebda + 1024, 4096) == b"\xCC" * 4096
-        assert memory_map(machine)[0] == (0, ebda, 1)
+        assert machine.memory_map()[0] == (0, ebda, 1)
 
 
 def test_the_disk_table_of_the_bios_stays_whole(tmp_path):
