@@ -14,8 +14,7 @@ END_MARK        equ 'End.'
 
     jmp short start
     nop
-name:
-    db "ClackKbd"
+    db "ClackKbd"               ; media.inc knows the image by this
     times 0x5A - ($ - $$) db 0  ; Some BIOSes write a stick's geometry here.
 
 start:

@@ -1,9 +1,8 @@
 ; The little that the firmware says to the 8042 and the keyboard. The BIOS has set them up.
 
+%include "ports.inc"
 bits 16
 
-DATA_PORT       equ 0x60
-STATUS_PORT     equ 0x64
 BUSY            equ 0x02
 NO_CONTROLLER   equ 0xFF
 ENABLE_KEYBOARD equ 0xAE

@@ -2,6 +2,7 @@
 ; them in turn.
 
 %include "header.inc"
+%include "hook.inc"
 bits 16
 
 BOOT_SECTOR_AT equ 0x7C00

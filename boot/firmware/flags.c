@@ -4,10 +4,10 @@
 #include "firmware.h"
 
 enum {
-    MODE_SHIFT = 16,
-    FLAG_RIGHT_CTRL = MODE_RIGHT_CTRL << MODE_SHIFT,
-    FLAG_RIGHT_ALT = MODE_RIGHT_ALT << MODE_SHIFT,
-    FLAGS_OF_HELD_KEYS = 0xFF0F, /* the modifiers, the pause, and all of byte 418h */
+    MODE_FLAGS_AT = 16,
+    FLAG_RIGHT_CTRL = MODE_RIGHT_CTRL << MODE_FLAGS_AT,
+    FLAG_RIGHT_ALT = MODE_RIGHT_ALT << MODE_FLAGS_AT,
+    FLAGS_OF_HELD_KEYS = 0xFF0F, /* the modifiers, and byte 418h with its pause */
     MODIFIER_COUNT = 6
 };
 
@@ -29,22 +29,22 @@ static bool insert_was_on;   /* in the library */
 
 static unsigned area_flags(void)
 {
-    return SHIFT_FLAGS | (MODE_FLAGS & MODE_RIGHT_KEYS) << MODE_SHIFT;
+    return SHIFT_FLAGS | (MODE_FLAGS & MODE_RIGHT_KEYS) << MODE_FLAGS_AT;
 }
 
-static unsigned assumed_side(unsigned either, unsigned left, unsigned right)
+static unsigned assumed_side(unsigned flags, unsigned either, unsigned left, unsigned right)
 {
-    if ((area_flags() & (either | left | right)) != either)
+    if ((flags & (either | left | right)) != either)
         return 0;
     return known_flags & (left | right) ? known_flags & (left | right) : left;
 }
 
 /* A program may leave Ctrl or Alt set with no side. The library then keeps the side that it has, or
  * holds the left key. */
-static unsigned assumed_sides(void)
+static unsigned assumed_sides(unsigned flags)
 {
-    return assumed_side(FLAG_CTRL, FLAG_LEFT_CTRL, FLAG_RIGHT_CTRL) |
-           assumed_side(FLAG_ALT, FLAG_LEFT_ALT, FLAG_RIGHT_ALT);
+    return assumed_side(flags, FLAG_CTRL, FLAG_LEFT_CTRL, FLAG_RIGHT_CTRL) |
+           assumed_side(flags, FLAG_ALT, FLAG_LEFT_ALT, FLAG_RIGHT_ALT);
 }
 
 static bool shows_held(unsigned flags, unsigned modifier)
@@ -63,7 +63,8 @@ bool flags_show_modifier(uint8_t key)
 
 void flags_import(void)
 {
-    unsigned flags = area_flags() | assumed_sides();
+    unsigned flags = area_flags();
+    flags |= assumed_sides(flags);
     if (flags == known_flags)
         return;
     /* An old flag may come from another key, such as Caps Lock on a layout that makes it Ctrl. No
@@ -90,7 +91,7 @@ static unsigned library_flags(void)
     struct clack_registers registers = {.ax = 0x1200};
     clack_int16(&keyboard, &registers);
     unsigned right_keys = registers.ax >> 8 & MODE_RIGHT_KEYS;
-    unsigned flags = (registers.ax & FLAGS_AS_IN_INT16) | right_keys << MODE_SHIFT;
+    unsigned flags = (registers.ax & FLAGS_AS_IN_INT16) | right_keys << MODE_FLAGS_AT;
     if (registers.ax & INT16_SYSRQ_HELD)
         flags |= FLAG_SYSRQ_HELD;
     if (clack_key_is_down(&keyboard, CLACK_KEY_INSERT) ||
@@ -101,17 +102,18 @@ static unsigned library_flags(void)
 
 void flags_export(void)
 {
+    unsigned before = area_flags();
     unsigned flags = library_flags();
     bool insert_is_on = flags & FLAG_INSERT;
-    flags = (flags & ~FLAG_INSERT) | (SHIFT_FLAGS & (FLAG_INSERT | FLAG_PAUSED));
+    flags = (flags & ~FLAG_INSERT) | (before & (FLAG_INSERT | FLAG_PAUSED));
     /* A program may have changed Insert, so the key only toggles what is there. */
     if (insert_is_on != insert_was_on)
         flags ^= FLAG_INSERT;
     insert_was_on = insert_is_on;
 
-    unsigned shown = flags & ~assumed_sides();
+    unsigned shown = flags & ~assumed_sides(before);
     SHIFT_FLAGS = (uint16_t)shown;
-    MODE_FLAGS = (uint8_t)((MODE_FLAGS & ~MODE_RIGHT_KEYS) | shown >> MODE_SHIFT);
+    MODE_FLAGS = (uint8_t)((MODE_FLAGS & ~MODE_RIGHT_KEYS) | shown >> MODE_FLAGS_AT);
     known_flags = flags;
 }
 

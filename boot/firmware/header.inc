@@ -12,13 +12,3 @@ HARD_DISK_COUNT equ 0x475
 ; INT 16h with this in EAX returns the segment of a copy that is installed. A BIOS leaves the top
 ; half of EAX alone. Change it whenever this file changes.
 FIND_COPY       equ 'Clk2'
-
-; hook VECTOR, ENTRY, OLD: with FS = 0, and DS = CS.
-%macro hook 2-3
-%if %0 == 3
-    push dword [fs:%1 * 4]
-    pop dword [%3]
-%endif
-    mov word [fs:%1 * 4], %2
-    mov [fs:%1 * 4 + 2], cs
-%endmacro

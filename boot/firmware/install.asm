@@ -2,6 +2,7 @@
 ; the C code needs its data and its stack in the same segment as its constants.
 
 %include "header.inc"
+%include "hook.inc"
 bits 16
 
 EBDA_SEGMENT    equ 0x40E       ; of the extended BIOS data area, whose first byte is its size in KiB

@@ -1,10 +1,9 @@
 ; Where keys come in: INT 9 from the 8042, and INT 8 and 15h from the BIOS's USB keyboards.
 
+%include "ports.inc"
 %include "stack.inc"
 bits 16
 
-DATA_PORT       equ 0x60
-STATUS_PORT     equ 0x64
 FROM_MOUSE      equ 0x20
 PIC_PORT        equ 0x20
 END_OF_INTERRUPT equ 0x20
