@@ -43,13 +43,18 @@ def monitor_image():
     return image
 
 
-def assembled(path, code, size=512):
-    """A boot sector, with probe.inc's macros. Instructions are separated by semicolons."""
+def assemble(path, code):
+    """With probe.inc's macros. Instructions are separated by semicolons."""
     source = path.with_suffix(".asm")
-    source.write_text(f"bits 16; org 0x7C00; {code}; times 510 - ($ - $$) db 0; dw 0xAA55\n"
-                      .replace(";", "\n"))
+    source.write_text(f"bits 16; {code}\n".replace(";", "\n"))
     run("nasm", "-f", "bin", "-P", "tests/firmware/probe.inc", source, "-o", path)
-    path.write_bytes(path.read_bytes().ljust(size, b"\0"))
+    return path.read_bytes()
+
+
+def boot_disk(path, code, size):
+    """The code is its boot sector."""
+    sector = assemble(path, f"org 0x7C00; {code}; times 510 - ($ - $$) db 0; dw 0xAA55")
+    path.write_bytes(sector.ljust(size, b"\0"))
     return path
 
 
@@ -61,12 +66,7 @@ class Monitor(Machine):
         self.serial.read_until("ran\n")
 
     def start(self, code):
-        """Instructions are separated by semicolons."""
-        source = self.folder / "code.asm"
-        source.write_text("bits 16\norg 0x8000\n" + code.replace(";", "\n") + "\nret\n")
-        run("nasm", "-f", "bin", "-P", "tests/firmware/probe.inc", source,
-            "-o", self.folder / "code")
-        binary = (self.folder / "code").read_bytes()
+        binary = assemble(self.folder / "code", f"org 0x8000; {code}; ret")
         self.serial.send(len(binary).to_bytes(2, "little") + binary)
 
     def result(self):

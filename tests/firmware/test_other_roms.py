@@ -8,7 +8,7 @@ import pytest
 from tests.conftest import run
 from tools.vm.machine import Machine
 
-from .conftest import Monitor, assembled, firmware, rom_option
+from .conftest import Monitor, assemble, boot_disk, firmware, rom_option
 
 SGABIOS = "/usr/share/qemu/sgabios.bin"
 PLUG_AND_PLAY = "db '$PnP', 1, 2; times 26 db 0"
@@ -34,11 +34,9 @@ def other_rom(folder, code, when="before"):
     """SeaBIOS starts ROMs in the reverse order of their names, and those with no header last."""
     header = "" if when == "last" else PLUG_AND_PLAY
     rom = folder / ("z.rom" if when == "before" else "b.rom")
-    source = folder / "other.asm"
-    source.write_text(f"""bits 16; dw 0xAA55; db 0; jmp near start; times 0x1A - ($ - $$) db 0
+    assemble(folder / "other", f"""dw 0xAA55; db 0; jmp near start; times 0x1A - ($ - $$) db 0
         dw 0x20, 0, 0; {header}; start: pusha; push ds; push es; cld; push word 0; pop ds; {code}
-        done: pop es; pop ds; popa; retf\n""".replace(";", "\n"))
-    run("nasm", "-f", "bin", source, "-o", folder / "other")
+        done: pop es; pop ds; popa; retf""")
     run(sys.executable, "tools/option_rom.py", folder / "other", rom)
     return ["-option-rom", str(rom)]
 
@@ -62,7 +60,7 @@ def test_another_rom_grows_the_ebda(when, tmp_path):
 
 
 def test_the_disk_table_of_the_bios_stays_whole(tmp_path):
-    disk = ["-drive", f"format=raw,file={assembled(tmp_path / 'disk', 'int 0x18', 4 << 20)}"]
+    disk = ["-drive", f"format=raw,file={boot_disk(tmp_path / 'disk', 'int 0x18', 4 << 20)}"]
     tables = []
     for rom in ([], rom_option()):
         with Monitor(disk + rom) as machine:
@@ -111,7 +109,7 @@ def test_an_earlier_rom_answers_int_16h_itself(tmp_path):
     (["-M", "graphics=off"], "poll"), (["-M", "graphics=off"], "wait")])
 def test_a_serial_console_and_the_keyboard_both_type(console, reading, tmp_path):
     poll = "mov ah, 1; int 0x16; jz next;" * (reading == "poll")
-    image = assembled(tmp_path / "echo.img", f"""mov al, '>'
+    image = boot_disk(tmp_path / "echo.img", f"""mov al, '>'
         show: mov dx, 0x3F8; out dx, al; mov al, '*'; out dx, al
         next: {poll} mov ah, 0; int 0x16; jmp show""", 1440 * 1024)
     with Machine(image, console + rom_option("LAYOUT=de")) as machine:
