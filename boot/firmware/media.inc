@@ -55,11 +55,10 @@ answer_no:
 is_data_disk:
     has boot_managers
     jz answer_no
-    ; A file system with no partition table.
-    cmp word [buffer + SECTOR_SIZE_AT], SECTOR
-    je answer_yes
     has exfat
-    jz answer_yes
+    jz is_data_volume
+    cmp word [buffer + SECTOR_SIZE_AT], SECTOR
+    je is_data_volume
 
     xor bp, bp                  ; the number of partitions
     mov bx, buffer + PARTITIONS_AT
@@ -83,6 +82,12 @@ is_data_disk:
     test bp, bp
     jnz answer_yes
     has parteds_code
+    ret
+
+; The same for a file system with no partition table. Windows does not boot from one.
+is_data_volume:
+    has windows_code
+    jnz is_only_formatted
     ret
 
 ; The same for the active partition, whose entry is at BX.
@@ -186,6 +191,7 @@ own_name:       texts "ClackKbd"
 boot_managers:  texts "GRUB", "LILO", "LIMINE", "SYSLINUX"
 exfat:          texts "EXFAT   "
 formatters_code: texts "This is not a bootable disk", `\xFC\xB9\x00\x01\xBE\x00\x7C\xBF\x00\x80`
+windows_code:   texts "BOOTMGR", "NTLDR"
 el_torito:      texts "EL TORITO"
 int_18h:        texts `\xCD\x18`
 parteds_code:   texts `\xFA\xB8\x00\x10\x8E\xD0\xBC\x00\xB0`

@@ -7,11 +7,12 @@ DISK_SIZE = 4 << 20
 NAME_AT = 0x100
 
 
-def system(path, name, more=""):
+def system(path, name, more, sector_size):
     """It prints its name, and those of the first three hard disks, with * for the boot image.
-    Then it echoes keys."""
+    Then it echoes keys. A FAT boot sector has a sector size."""
     return boot_disk(path, f"""
-        jmp 0:start; start: xor ax, ax; mov ds, ax; mov es, ax; mov al, [name]; call show
+        jmp 0:start; times 11 - ($ - $$) db 0; dw {sector_size}
+        start: xor ax, ax; mov ds, ax; mov es, ax; mov al, [name]; call show
         mov bl, 0x80
         next: pusha; mov byte [0x9000 + {NAME_AT}], 0; mov byte [0x9003], 0
         mov dx, bx; mov dh, 0; mov ax, 0x0201
@@ -50,10 +51,12 @@ def make_data_disk(kind, path):
         run("mformat", "-i", path, "-T", DISK_SIZE // 512, "-h", 16, "-s", 32, "::")
     elif kind == "exfat":
         run("/sbin/mkfs.exfat", path)
+    elif kind == "windows fat":  # a stand-in: it has the loader's name, and stops
+        boot_disk(path, "jmp $; times 11 - ($ - $$) db 0; dw 512; db 'BOOTMGR'", DISK_SIZE)
 
 
 DATA_DISKS = ["blank", "fat", "mformat", "exfat", "parted", "parted partition", "parted active",
-              "parted active fat", "parted active exfat"]
+              "parted active fat", "parted active exfat", "windows fat"]
 # What follows the code of each kind of system.
 SYSTEMS = {"system": partition(0x80, 0x83), "gpt": partition(0, 0xEE), "floppy": "",
            **{name.lower(): f"db '{name}';" + partition(0, 0x83)
@@ -73,7 +76,8 @@ def make_medium(kind, path, name):
         boot_disk(path, f"""cli; xor ax, ax; int 0x18; times {NAME_AT} - ($ - $$) db 0
                             db '{name}'; {partition(0x80, 7)}""", DISK_SIZE)
         return
-    contents = system(path, name, SYSTEMS.get(kind, "")).read_bytes()
+    sector_size = 512 if kind == "fat system" else 0
+    contents = system(path, name, SYSTEMS.get(kind, ""), sector_size).read_bytes()
     if kind == "floppy":  # with the name that mformat gives, which an installer may leave
         path.write_bytes(contents[:0x1F0] + b"MTOO4032" + contents[0x1F8:1440 * 1024])
     elif kind == "disk cd":  # The BIOS makes its image the first hard disk.

@@ -129,8 +129,8 @@ def boots(folder, kinds, clack_on):
         ("gives up, cd", "B*A"), ("system, fat", "AA*"), ("disk cd, blank", "AA*")]),
     *(("stick", kinds, "AA*") for kinds in [
         "grub, cd", "lilo, cd", "limine, cd", "syslinux, cd", "unknown, mkfs floppy",
-        "unknown, mformat floppy"]),
-    ("stick", "unknown, gives up", "AAB*"),
+        "unknown, mformat floppy", "fat system, cd"]),
+    ("stick", "unknown, gives up", "AAB*"), ("stick", "fat system, system", "AAB*"),
     *(("stick", f"cd, {kind}", "A*") for kind in DATA_DISKS),
     ("floppy", "cd", "A"), ("floppy", "cd, system", "AB"), ("floppy", "system, cd", "AA")])
 def test_it_boots_what_would_have_booted(clack_on, kinds, booted, tmp_path):
