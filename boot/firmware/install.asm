@@ -111,8 +111,8 @@ install_once:
     ret
 
 ; A ROM that needs memory moves the EBDA down and grows it. It expects the EBDA to lie just above base
-; memory, so if it lay there, at AX, it goes below the firmware. The old one stays, since the BIOS
-; keeps pointers to its disk tables.
+; memory, so if it lay there, at AX, it goes below the firmware. The old one stays, since the BIOS or an
+; earlier ROM may have pointers into it.
 move_ebda:
     cmp ax, [fs:EBDA_SEGMENT]
     jne .done

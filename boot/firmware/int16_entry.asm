@@ -4,12 +4,15 @@
 %include "stack.inc"
 bits 16
 
+PEEK            equ 0x01
 PEEK_ENHANCED   equ 0x11
 NOT_POLLING     equ 0xEC        ; Functions 0 to 3, and 10h to 13h, have none of these bits.
 
 ; These match firmware.h.
-ANSWER_KEY      equ 1           ; Below it is ANSWER_DONE, and above it ANSWER_NO_KEY.
-ANSWER_WAIT     equ 3           ; Above it is ANSWER_PASS_ON.
+ANSWER_DONE     equ 0
+ANSWER_KEY      equ 1
+ANSWER_WAIT     equ 3
+ANSWER_PASS_ON  equ 4
 SAVED_DX        equ 20          ; in struct saved_registers
 
 global int16_entry, old_int16
@@ -25,15 +28,20 @@ int16_entry:
     push dx
     ; The BIOS and earlier ROMs work whenever they are asked for a key: they light the LEDs, poll a
     ; serial console, and let interrupts in. So they are still asked.
+    mov dl, 0                   ; whether the BIOS has a key
     test ah, NOT_POLLING
     jnz .ask_c
     push ax
-    mov ah, PEEK_ENHANCED
+    cmp ah, PEEK
+    mov ah, PEEK                ; An old ROM may know only this one.
+    jbe .ask_bios
+    mov ah, PEEK_ENHANCED       ; The other would drop keys, such as F11, that this caller wants.
+.ask_bios:
     pushf
     call far [cs:old_int16]
+    setnz dl
     pop ax
 .ask_c:
-    setnz dl                    ; whether the BIOS has a key, if it was asked
     enter_c
     mov eax, esp
     movzx edx, dl
@@ -45,10 +53,21 @@ int16_entry:
 .answer:
     cmp dl, ANSWER_WAIT
     je .wait
-    ja .pass_on
+    cmp dl, ANSWER_PASS_ON
+    je .pass_on
+    cmp dl, ANSWER_DONE
+    je .done
+    push bp
+    mov bp, sp
+    add bp, 2                   ; past DX
+    or byte [bp + CALLERS_FLAGS], ZERO_FLAG
     cmp dl, ANSWER_KEY
+    jne .peeked
+    and byte [bp + CALLERS_FLAGS], ~ZERO_FLAG
+.peeked:
+    pop bp
+.done:
     pop dx
-    jae .peeked
     iret
 .send:
     push ax
@@ -65,17 +84,6 @@ int16_entry:
 .pass_on:
     pop dx
     jmp far [cs:old_int16]
-.peeked:
-    push bp
-    mov bp, sp
-    ja .no_key
-    and byte [bp + CALLERS_FLAGS], ~ZERO_FLAG
-    pop bp
-    iret
-.no_key:
-    or byte [bp + CALLERS_FLAGS], ZERO_FLAG
-    pop bp
-    iret
 .show_copy:
     xor eax, eax
     mov ax, cs

@@ -1,6 +1,5 @@
 """The ROM shares memory and interrupts with the BIOS and with other option ROMs."""
 import re
-import struct
 import sys
 
 import pytest
@@ -59,14 +58,11 @@ def test_another_rom_grows_the_ebda(when, tmp_path):
         assert machine.memory_map()[0] == (0, ebda, 1)
 
 
-def test_the_disk_table_of_the_bios_stays_whole(tmp_path):
-    disk = ["-drive", f"format=raw,file={boot_disk(tmp_path / 'disk', 'int 0x18', 4 << 20)}"]
-    tables = []
-    for rom in ([], rom_option()):
-        with Monitor(disk + rom) as machine:
-            offset, segment = struct.unpack("<HH", machine.memory(0x41 * 4, 4))
-            tables.append(machine.memory(segment * 16 + offset, 16))
-    assert tables[0] == tables[1] and any(tables[0])
+def test_an_earlier_roms_data_is_in_the_old_ebda_and_the_new(tmp_path):
+    writes = other_rom(tmp_path, "mov es, [0x40E]; mov dword [es:0x3F0], 'Mine'")
+    with Monitor(writes + rom_option()) as machine:
+        for ebda in (0x9FC00, machine.peek(0x40E, 2) * 16):
+            assert machine.memory(ebda + 0x3F0, 4) == b"Mine"
 
 
 def test_its_upper_memory_is_given_back(tmp_path):
@@ -98,9 +94,12 @@ def test_an_earlier_hook_on_int_15h_gets_the_bytes(tmp_path):
         assert machine.words("a b") == ["157A", "3062"]
 
 
-def test_an_earlier_rom_answers_int_16h_itself(tmp_path):
-    with Monitor(other_rom(tmp_path, HAS_A_KEY_OF_ITS_OWN) + rom_option("LAYOUT=de")) as machine:
-        assert machine.notes("mov word [0x604], 0x1234; note_words") == "1234"
+@pytest.mark.parametrize("others, functions", [("0xEE", "0x10"), ("0xFE", "0")],
+                         ids=["enhanced", "old"])
+def test_an_earlier_rom_answers_int_16h_itself(others, functions, tmp_path):
+    rom = other_rom(tmp_path, HAS_A_KEY_OF_ITS_OWN.replace("0xEE", others))
+    with Monitor(rom + rom_option("LAYOUT=de")) as machine:
+        assert machine.notes(f"mov word [0x604], 0x1234; note_words {functions}") == "1234"
         assert machine.words("y") == ["157A"]
 
 
