@@ -37,8 +37,12 @@ enum {
     FLAG_LEFT_ALT = 0x0200,
     FLAG_SYSRQ_HELD = 0x0400,
     FLAG_PAUSED = 0x0800,
+    FLAG_SCROLL_HELD = 0x1000,
+    FLAG_NUM_HELD = 0x2000,
+    FLAG_CAPS_HELD = 0x4000,
     FLAG_INSERT_HELD = 0x8000,
 
+    FLAGS_OF_HELD_KEYS = 0xF70F,
     FLAGS_AS_IN_INT16 = 0x73FF, /* the bits that AH=12h returns in the same place */
     INT16_SYSRQ_HELD = 0x8000   /* where it returns that one */
 };
@@ -52,6 +56,13 @@ enum {
     MODE_ENHANCED = 0x10,
 
     MODE_RIGHT_KEYS = MODE_RIGHT_CTRL | MODE_RIGHT_ALT /* AH=12h has them in the same place of AH */
+};
+
+/* A value that is called "flags" holds SHIFT_FLAGS, with MODE_RIGHT_KEYS above them. */
+enum {
+    MODE_FLAGS_AT = 16,
+    FLAG_RIGHT_CTRL = MODE_RIGHT_CTRL << MODE_FLAGS_AT,
+    FLAG_RIGHT_ALT = MODE_RIGHT_ALT << MODE_FLAGS_AT
 };
 
 /* LED_FLAGS */

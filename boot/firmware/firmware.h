@@ -74,6 +74,20 @@ void flags_set_paused(bool paused);
 /* Whether this is a Shift, Ctrl or Alt key, and the flags show it as held. */
 bool flags_show_modifier(uint8_t key);
 
+/* The next import releases every key that the flags do not show as held. */
+void flags_note_lost_releases(void);
+
+/* held_keys.c */
+
+/* The keys that are down complete no tap and no chord when they come up. */
+void interrupt_taps(void);
+void forget_alt_number(void);
+void end_pause(void);
+
+bool is_shown_as_modifier(unsigned flags, uint8_t key);
+void release_keys_not_shown(unsigned flags);
+void press_new_modifiers(unsigned old_flags, unsigned flags);
+
 /* words.c */
 
 void store_words(void);

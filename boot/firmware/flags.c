@@ -1,31 +1,10 @@
-/* Keeps the data area's flags and the library's state the same, whichever of them changes. Here
- * "flags" are SHIFT_FLAGS, with the right keys of MODE_FLAGS above them. */
+/* Keeps the data area's flags and the library's state the same, whichever of them changes. */
 #include "data_area.h"
 #include "firmware.h"
 
-enum {
-    MODE_FLAGS_AT = 16,
-    FLAG_RIGHT_CTRL = MODE_RIGHT_CTRL << MODE_FLAGS_AT,
-    FLAG_RIGHT_ALT = MODE_RIGHT_ALT << MODE_FLAGS_AT,
-    FLAGS_OF_HELD_KEYS = 0xFF0F, /* the modifiers, and byte 418h with its pause */
-    MODIFIER_COUNT = 6
-};
-
-/* A key is held if all of its flags are set. */
-static const struct {
-    uint8_t key;
-    unsigned flags;
-} modifiers[MODIFIER_COUNT] = {
-    {CLACK_KEY_LEFT_SHIFT, FLAG_LEFT_SHIFT},
-    {CLACK_KEY_RIGHT_SHIFT, FLAG_RIGHT_SHIFT},
-    {CLACK_KEY_LEFT_CTRL, FLAG_CTRL | FLAG_LEFT_CTRL},
-    {CLACK_KEY_RIGHT_CTRL, FLAG_CTRL | FLAG_RIGHT_CTRL},
-    {CLACK_KEY_LEFT_ALT, FLAG_ALT | FLAG_LEFT_ALT},
-    {CLACK_KEY_RIGHT_ALT, FLAG_ALT | FLAG_RIGHT_ALT},
-};
-
 static unsigned known_flags; /* as the library last had them */
 static bool insert_was_on;   /* in the library */
+static bool releases_may_be_lost;
 
 static unsigned area_flags(void)
 {
@@ -47,39 +26,31 @@ static unsigned assumed_sides(unsigned flags)
            assumed_side(flags, FLAG_ALT, FLAG_LEFT_ALT, FLAG_RIGHT_ALT);
 }
 
-static bool shows_held(unsigned flags, unsigned modifier)
-{
-    return (modifiers[modifier].flags & ~flags) == 0;
-}
-
 bool flags_show_modifier(uint8_t key)
 {
-    for (unsigned i = 0; i < MODIFIER_COUNT; i++) {
-        if (modifiers[i].key == key)
-            return shows_held(known_flags, i);
-    }
-    return false;
+    return is_shown_as_modifier(known_flags, key);
+}
+
+void flags_note_lost_releases(void)
+{
+    releases_may_be_lost = true;
 }
 
 void flags_import(void)
 {
     unsigned flags = area_flags();
     flags |= assumed_sides(flags);
-    if (flags == known_flags)
+    if (flags == known_flags && !releases_may_be_lost)
         return;
-    /* An old flag may come from another key, such as Caps Lock on a layout that makes it Ctrl. No
-     * release would follow if the usual key were pressed for it. */
-    bool is_held[MODIFIER_COUNT];
-    for (unsigned i = 0; i < MODIFIER_COUNT; i++)
-        is_held[i] = shows_held(flags, i) && (!shows_held(known_flags, i) ||
-                                              clack_key_is_down(&keyboard, modifiers[i].key));
-    /* Programs clear these when they have missed a release, or to end a pause. */
-    if (known_flags & ~flags & FLAGS_OF_HELD_KEYS)
-        clack_release_all(&keyboard);
-    for (unsigned i = 0; i < MODIFIER_COUNT; i++) {
-        if (is_held[i] && !clack_key_is_down(&keyboard, modifiers[i].key))
-            clack_feed_key(&keyboard, modifiers[i].key, true);
-    }
+    /* Programs clear these when they have missed a release. They cannot do that for a key with no
+     * flag, such as the Windows key, so all of those come up too. */
+    unsigned cleared = known_flags & ~flags;
+    if ((cleared & FLAGS_OF_HELD_KEYS) || releases_may_be_lost)
+        release_keys_not_shown(flags);
+    releases_may_be_lost = false;
+    if (cleared & FLAG_PAUSED)
+        end_pause();
+    press_new_modifiers(known_flags, flags);
     clack_set_locks(&keyboard, (flags & FLAG_SCROLL_LOCK ? CLACK_MOD_SCROLL_LOCK : 0) |
                                    (flags & FLAG_NUM_LOCK ? CLACK_MOD_NUM_LOCK : 0) |
                                    (flags & FLAG_CAPS_LOCK ? CLACK_MOD_CAPS_LOCK : 0));

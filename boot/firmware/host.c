@@ -58,7 +58,9 @@ void firmware_tick(void)
     static uint32_t handler;
     speaker_tick();
     /* A program that takes INT 9 may get the release of the key that started it. */
-    if (handler != VECTOR(KEYBOARD_VECTOR))
+    if (handler != VECTOR(KEYBOARD_VECTOR)) {
         forget_last_press();
+        flags_note_lost_releases();
+    }
     handler = VECTOR(KEYBOARD_VECTOR);
 }

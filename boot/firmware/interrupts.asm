@@ -8,6 +8,10 @@ FROM_MOUSE      equ 0x20
 PIC_PORT        equ 0x20
 END_OF_INTERRUPT equ 0x20
 
+MODE_FLAGS      equ 0x96        ; in the data area
+PREFIXES        equ 0x03
+NO_KEY          equ 0x80        ; the release of key 0
+
 OFFER_BYTE      equ 0x4F        ; INT 15h's function
 INT_OPCODE      equ 0xCD
 HOOK_WORDS_MAX  equ 96          ; what all hooks together may have pushed
@@ -75,9 +79,20 @@ system_entry:
 .take:
     call far [cs:old_system]    ; with the flags that were pushed above
     call take_byte
+    ; A clear carry tells the BIOS to drop the byte. But a hook that has called this one may set it
+    ; again, so the byte becomes one that types nothing. Inside a code it stays, or the BIOS would
+    ; clear the prefix.
     push bp
+    push ds
+    push word AREA_SEGMENT
+    pop ds
+    test byte [MODE_FLAGS], PREFIXES
+    jnz .drop
+    mov al, NO_KEY
+.drop:
+    pop ds
     mov bp, sp
-    and byte [bp + CALLERS_FLAGS], ~CARRY_FLAG  ; tells the BIOS to drop the byte
+    and byte [bp + CALLERS_FLAGS], ~CARRY_FLAG
     pop bp
     iret
 

@@ -30,33 +30,44 @@ static void export_alt_number(unsigned key)
         ALT_NUMBER = (uint8_t)(ALT_NUMBER * 10 + digits[place] - '0');
 }
 
-/* With no tick, the library would take any press of Alt for a tap, which starts a sequence.
- * Setting the config again ends the tap, and any sequence that is half typed. */
-static void end_slow_tap(void)
+/* With no tick, the library would take any press of Alt for a tap, which starts a sequence. */
+static bool is_slow_alt_tap(void)
 {
-    if (compose_config.mode != CLACK_COMPOSE_OFF && TICKS - pressed_at > TAP_TICKS_MAX &&
-        clack_compose_current(&compose) == CLACK_STATE_PREPARE_CC)
-        clack_compose_set(&compose, &compose_config);
+    return TICKS - pressed_at > TAP_TICKS_MAX &&
+           clack_compose_current(&compose) == CLACK_STATE_PREPARE_CC &&
+           !(clack_modifiers(&keyboard) & CLACK_MOD_SHIFT); /* Alt+Shift may take any time. */
 }
 
 void release_key(uint8_t key)
 {
     /* A program may keep the timer to itself, and then no tick would end the tone. */
     speaker_stop();
-    end_slow_tap();
+    bool press_was_lost = !clack_key_is_down(&keyboard, key);
+    if (press_was_lost || is_slow_alt_tap())
+        interrupt_taps();
     /* If this key's press has gone to a program, so may the last key's release. */
-    if (key == last_key || !clack_key_is_down(&keyboard, key))
+    if (press_was_lost || key == last_key)
         forget_last_press();
     clack_feed_key(&keyboard, key, false);
     export_alt_number(CLACK_KEY_NONE);
 }
 
+/* For a key that is pressed again while the library still holds it. */
+static void make_up_for_lost_release(uint8_t key)
+{
+    if (flags_show_modifier(key)) {
+        forget_alt_number(); /* The key can stay down, but its release must type nothing. */
+    } else {
+        interrupt_taps();
+        release_key(key);
+    }
+}
+
 void press_key(uint8_t key)
 {
     bool is_new = key != last_key || TICKS - sent_at > REPEAT_TICKS_MAX;
-    /* A modifier can stay down, and its release might complete a tap or a chord. */
-    if (is_new && clack_key_is_down(&keyboard, key) && !flags_show_modifier(key))
-        release_key(key);
+    if (is_new && clack_key_is_down(&keyboard, key))
+        make_up_for_lost_release(key);
     last_key = key;
     sent_at = TICKS;
     clack_feed_key(&keyboard, key, true);

@@ -57,6 +57,8 @@ void firmware_scan_byte(uint8_t byte, bool was_dropped)
         MODE_FLAGS &= ~PREFIXES;
         if (byte & SCAN_RELEASE)
             forget_last_press();
+        else
+            interrupt_taps(); /* A program's hotkey, such as Alt+X, is no tap on Alt. */
     } else if (byte == SCAN_ACK || byte == SCAN_RESEND) {
         /* Whoever has sent the keyboard a command waits for these bits. */
         LED_FLAGS |= byte == SCAN_ACK ? LED_ACK_SEEN : LED_RESEND_SEEN;

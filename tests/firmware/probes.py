@@ -130,6 +130,14 @@ SAME = {
         f"""send 0x3A; take 8, own; take 9, game; send 0xBA, 0x01; ticks 40; give_back 9
             give_back 8; send 0x81, 0x3A, 0xBA, {A}; note_words; ret; own: end_of_interrupt; iret"""
         + GAME, "1E61"),
+    "Alt after a game that took its release, and a digit": (
+        f"send 0x38, 0x4D, 0xCD; take 9, game; send 0xB8; give_back 9; send 0x38, 0xB8, {A};"
+        "note_words" + GAME, "1E61"),
+    "a program clears Alt after a digit": (
+        f"send 0x38, 0x4D, 0xCD; mov word [0x417], 0; send {A}; note_words", "1E61"),
+    "the flags of held keys outlast a game": (
+        f"send 0x3A, 0x2A; take 9, game; ticks 2; give_back 9; send {A}; note [0x417];"
+        "send 0xBA, 0xAA; note_words" + GAME, "4042 1E61"),
     "SysRq after a lost release": (
         """take 0x15, hook; send 0x54; ticks 30; send 0x54, 0xD4; give_back 0x15; ret
            hook: cmp ah, 0x85; jne .on; note ax; .on: stc; chain 0x15""", "8500 8500 8501"),
@@ -284,6 +292,8 @@ SAME = {
         "0000 0010 1E41 1E61"),
     "a program clears Shift, and the keyboard repeats it": (
         f"send 0x2A; mov byte [0x417], 0; send 0x2A, {A}, 0xAA; note_words", "1E41"),
+    "a program sets and clears the pause flag": (
+        f"or byte [0x418], 8; send 0x2A, 0xAA; and byte [0x418], ~8; send {A}; note_words", "1E61"),
     "a program wipes the ring after a passphrase": (
         f"""send {A}; mov di, 0x41E; mov cx, 32; rep stosb; mov dword [0x41A], 0x001E001E
             send {B}; note_words""", "3062"),
@@ -299,6 +309,37 @@ SAME = {
     "the interrupt controller is left as it was": (
         f"send {A}; in al, 0x21; note_byte al; mov al, 0x0B; out 0x20, al; in al, 0x20;"
         "note_byte al; mov al, 0x0A; out 0x20, al; note_words", "00B8 0000 1E61"),
+}
+
+DROPS_X = offer_hook("push ax; and al, 0x7F; cmp al, 0x2D; pop ax; jne .keep; clc; retf 2")
+DROPS_THE_PRESS_OF_X = """; ret; hook: push ax; in al, 0x60; cmp al, 0x2D; pop ax; je .drop; chain 9
+                          .drop: end_of_interrupt; iret"""
+COMPOSE = ("LAYOUT=de", "COMPOSE=multi")
+TWO_GROUPS = ("LAYOUT=de,ru", "CODEPAGE=866")
+
+# The same, for taps, chords and moved keys. Name: the settings of make, the probe, and its result.
+SAME_WITH_SETTINGS = {
+    **{f"{chord} is a hotkey on INT {vector}": (
+        settings, f"""take {vector}, hook; send {down}, 0x2D, 0xAD, {up}, {A}, {B}
+                      give_back {vector}; note_words""" + hook, "1E61 3062")
+       for chord, settings, down, up in [("Alt+X", COMPOSE, "0x38", "0xB8"),
+                                         ("Alt+Shift+X", TWO_GROUPS, "0x38, 0x2A", "0xAA, 0xB8")]
+       for vector, hook in [("0x15", DROPS_X), ("9", DROPS_THE_PRESS_OF_X)]},
+    "a program sets Alt, and clears it": (
+        COMPOSE, f"or byte [0x417], 8; send 0xBA; mov byte [0x417], 0; send {A}, {B}; note_words",
+        "1E61 3062"),
+    "a game takes the release of a third-level key": (
+        ("LAYOUT=de", "OPTIONS=lv3:caps_switch"),
+        f"""send 0x3A; take 9, game; send 0xBA; ticks 2; give_back 9; mov word [0x417], 0
+            send {A}; note_words""" + GAME, "1E61"),
+    "a game takes the release of a key that holds a group": (
+        (*TWO_GROUPS, "OPTIONS=grp:switch"),
+        f"""send 0xE0, 0x38; take 9, game; send 0xE0, 0xB8; ticks 2; give_back 9
+            mov word [0x417], 0; mov byte [0x496], 0x10; send {A}; note_words""" + GAME, "1E61"),
+    "a program sets and clears Ctrl, whose key has moved": (
+        ("LAYOUT=de", "OPTIONS=ctrl:swap_lalt_lctl"),
+        f"or byte [0x417], 4; send {A}; and byte [0x417], ~4; send {B}; {FLAGS} note_words",
+        "0000 0010 1E01 3062"),
 }
 
 # The start of its row in the manual: the probe, its result under SeaBIOS, and under the ROM.
@@ -329,12 +370,18 @@ DIFFERENT = {
     "Ctrl+Break": (
         "take 0x1B, break; send 0x1D, 0xE0, 0x46; note 1; send 0xE0, 0xC6, 0x9D; give_back 0x1B;"
         "note_words; ret; break: note 0x1B; iret", "0001 001B 0000", "001B 0001 0000"),
+    "Ctrl+Alt+Break": (
+        "send 0x1D, 0x38, 0xE0, 0x46, 0xE0, 0xC6, 0xB8, 0x9D; note_byte [0x471]; note_words",
+        "0080 0000", "0000"),
     "Both Ctrl keys": (
         f"send 0x1D, 0xE0, 0x1D, 0x9D, {A}, 0xE0, 0x9D; note_words", "1E61", "1E01"),
     "Media keys": ("send 0xE0, 0x30, 0xE0, 0xB0; note_words; note 0", "3062 0000", "0000"),
+    "The keypad's `=`": ("send 0x59, 0xD9; note_words; note 0", "0000", "593D 0000"),
     "A full ring": (
         "%rep 16; send 0x1E; %endrep; in al, 0x61; and ax, 3; note ax; send 0x9E;"
         "mov ax, [0x41C]; mov [0x41A], ax", "0000", "0003"),
+    "DS in a hook on INT 15h AH=4Fh": (
+        "take 0x15, hook; send 0x9E; give_back 0x15" + offer_hook("note ds"), "0000", "0040"),
     "The keyboard's replies": ("send 0xFA; note_byte [0x497]", "0000", "0010"),
     "The ring's marks": ("send 0x4C, 0xCC; note [0x41E]; note_words", "4C00 4C00", "4CF0 4C00"),
     "Base memory": ("int 0x12; cmp ax, 639; setb al; note_byte al", "0000", "0001"),

@@ -250,6 +250,24 @@ def test_a_dead_key_outlasts_a_program_that_writes_the_locks(timed):
                           note_words""") == "0090"
 
 
+def test_a_dead_key_outlasts_a_program_that_holds_shift_for_it(timed):
+    assert timed.notes("""or byte [0x417], 2; send 0x0D, 0x8D; and byte [0x417], ~2; send 0x12, 0x92
+                          note_words""") == "00" + "è".encode("cp437").hex().upper()
+
+
+def test_a_program_ends_a_pause_and_the_next_key_types(timed):
+    assert timed.notes("""take 0x1C, tick; send 0x2A, 0xE1, 0x1D, 0x45, 0xE1, 0x9D, 0xC5
+        give_back 0x1C; send 0x1E, 0x9E, 0xAA; note_words; ret
+        tick: and byte [cs:0x418], ~8; iret""") == "1E41"
+
+
+def test_alt_shift_switches_when_it_is_slow_and_after_a_lost_windows_key():
+    with Monitor(rom_option("LAYOUT=de,ru", "CODEPAGE=866") + SIMULATED_CLOCK) as machine:
+        assert machine.notes("""send 0xE0, 0x5B; take 9, game; send 0xE0, 0xDB; ticks 2; give_back 9
+            send 0x38, 0x2A; ticks 12; send 0xB8, 0xAA, 0x21, 0xA1; note_words
+            ret; game: game_handler""") == "21" + "а".encode("cp866").hex().upper()
+
+
 @pytest.mark.parametrize("hook", ["", "take 9, game"])
 def test_the_rate_goes_to_the_keyboard(hook):
     with Monitor(rom_option() + ["-trace", "ps2_write_keyboard"]) as machine:
@@ -275,10 +293,10 @@ def test_only_a_quick_tap_on_alt_composes(held_for, words):
             send 0x12, 0x92, 0x2A, 0x07, 0x87, 0xAA; note_words""") == words
 
 
-def test_clearing_a_flag_leaves_no_remapped_key_down():
+def test_clearing_shift_leaves_a_moved_ctrl_key_as_it_is():
     with Monitor(rom_option("OPTIONS=ctrl:nocaps")) as machine:
-        assert machine.notes("""send 0x3A, 0x2A; and byte [0x417], ~2; send 0xAA, 0xBA, 0x1E, 0x9E
-                                note_words""") == "1E61"
+        assert machine.notes("""send 0x3A, 0x2A; and byte [0x417], ~2; send 0x2E, 0xAE, 0xAA, 0xBA
+                                send 0x1E, 0x9E; note_words""") == "2E03 1E61"
 
 
 def test_the_click_sounds_and_ends(german):
