@@ -3,7 +3,8 @@
 
 buffer          equ rom         ; which is not needed any more
 SECTOR_SIZE_AT  equ 11          ; in the first sector of FAT and NTFS
-EXFAT_CODE_AT   equ 0x78
+SHORT_JUMP      equ 0xEB        ; its first instruction, which is two bytes long
+HALTS           equ 0xF4F4F4F4
 PARTITIONS_AT   equ 446
 SIGNATURE_AT    equ 510
 
@@ -56,7 +57,7 @@ is_data_disk:
     has boot_managers
     jz answer_no
     has exfat
-    jz is_data_volume
+    jz answer_yes
     cmp word [buffer + SECTOR_SIZE_AT], SECTOR
     je is_data_volume
 
@@ -84,7 +85,7 @@ is_data_disk:
     has parteds_code
     ret
 
-; The same for a file system with no partition table. Windows does not boot from one.
+; The same for FAT or NTFS with no partition table. Windows does not boot from one.
 is_data_volume:
     has windows_code
     jnz is_only_formatted
@@ -113,13 +114,16 @@ find_bootable_floppy:
     jz answer_no
     jmp answer_yes
 
-; Is the buffer's boot sector as mkfs.fat, mformat or mkfs.exfat has left it?
+; Is the buffer's boot sector as mkfs.fat or mformat has left it, or does it jump to no code?
 is_only_formatted:
     has formatters_code
     jz answer_yes
-    has exfat
-    jnz answer_no
-    cmp dword [buffer + EXFAT_CODE_AT], 0
+    cmp byte [buffer], SHORT_JUMP
+    jne answer_no
+    movzx si, byte [buffer + 1]
+    cmp dword [buffer + 2 + si], 0
+    je answer_yes
+    cmp dword [buffer + 2 + si], HALTS
     ret
 
 ; Has any drive a CD that a BIOS can boot? It changes DX too.

@@ -51,12 +51,16 @@ def make_data_disk(kind, path):
         run("mformat", "-i", path, "-T", DISK_SIZE // 512, "-h", 16, "-s", 32, "::")
     elif kind == "exfat":
         run("/sbin/mkfs.exfat", path)
+    elif kind in ("empty fat", "halting fat"):
+        filler = 0 if kind == "empty fat" else 0xF4
+        boot_disk(path, f"""jmp short 0x7C3E; times 11 - ($ - $$) db 0; dw 512
+                            times 0x80 - ($ - $$) db {filler}""", DISK_SIZE)
     elif kind == "windows fat":  # a stand-in: it has the loader's name, and stops
         boot_disk(path, "jmp $; times 11 - ($ - $$) db 0; dw 512; db 'BOOTMGR'", DISK_SIZE)
 
 
 DATA_DISKS = ["blank", "fat", "mformat", "exfat", "parted", "parted partition", "parted active",
-              "parted active fat", "parted active exfat", "windows fat"]
+              "parted active fat", "parted active exfat", "windows fat", "empty fat", "halting fat"]
 # What follows the code of each kind of system.
 SYSTEMS = {"system": partition(0x80, 0x83), "gpt": partition(0, 0xEE), "floppy": "",
            **{name.lower(): f"db '{name}';" + partition(0, 0x83)
