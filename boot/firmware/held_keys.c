@@ -87,12 +87,13 @@ bool is_shown_as_modifier(unsigned flags, uint8_t key)
 
 void release_keys_not_shown(unsigned flags)
 {
+    interrupt_taps();
     for (unsigned key = 1; key <= LAST_KEY; key++) {
         if (!clack_key_is_down(&keyboard, (uint8_t)key) ||
             is_shown_in(flags, (uint8_t)key, FLAGGED_KEY_COUNT))
             continue;
-        interrupt_taps();
-        forget_alt_number();
+        if (acts_as((uint8_t)key, CLACK_KEY_LEFT_ALT) || acts_as((uint8_t)key, CLACK_KEY_RIGHT_ALT))
+            forget_alt_number();
         clack_feed_key(&keyboard, (uint8_t)key, false);
     }
 }
@@ -108,10 +109,22 @@ static uint8_t key_that_acts_as(uint8_t usual_key)
     return key;
 }
 
+/* The user did not press this key, so it starts no tap and switches no group. */
+static void press_modifier(uint8_t key)
+{
+    unsigned group = clack_get_group(&keyboard);
+    clack_feed_key(&keyboard, key, true);
+    interrupt_taps();
+    if (clack_get_group(&keyboard) != group) {
+        clack_feed_key(&keyboard, key, false);
+        clack_set_group(&keyboard, group);
+    }
+}
+
 void press_new_modifiers(unsigned old_flags, unsigned flags)
 {
     for (unsigned i = 0; i < MODIFIER_COUNT; i++) {
         if (shows_held(flags, i) && !shows_held(old_flags, i))
-            clack_feed_key(&keyboard, key_that_acts_as(flagged_keys[i].key), true);
+            press_modifier(key_that_acts_as(flagged_keys[i].key));
     }
 }

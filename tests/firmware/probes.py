@@ -328,6 +328,16 @@ SAME_WITH_SETTINGS = {
     "a program sets Alt, and clears it": (
         COMPOSE, f"or byte [0x417], 8; send 0xBA; mov byte [0x417], 0; send {A}, {B}; note_words",
         "1E61 3062"),
+    "a program saves, clears and restores the flags of Alt+Shift": (
+        TWO_GROUPS, f"""send 0x38, 0x2A, 0x2D; push word [0x417]; mov word [0x417], 0; send 0xAD
+                        pop word [0x417]; send 0xAA, 0xB8, {A}; note_words""", "2D00 1E61"),
+    "a game takes the X of Alt+Shift+X": (
+        TWO_GROUPS, f"""send 0x38, 0x2A; take 9, game; send 0x2D, 0xAD; ticks 2; give_back 9
+                        send 0xAA, 0xB8, {A}; note_words""" + GAME, "1E61"),
+    **{f"a program sets and clears the flags of {switch}": (
+        (*TWO_GROUPS, f"OPTIONS={switch}"),
+        f"or byte [0x417], {flags}; send 0xBA; mov byte [0x417], 0; send {A}; note_words", "1E61")
+       for switch, flags in [("grp:lswitch", 8), ("grp:ctrl_shift_toggle", 6)]},
     "a game takes the release of a third-level key": (
         ("LAYOUT=de", "OPTIONS=lv3:caps_switch"),
         f"""send 0x3A; take 9, game; send 0xBA; ticks 2; give_back 9; mov word [0x417], 0

@@ -255,6 +255,11 @@ def test_a_dead_key_outlasts_a_program_that_holds_shift_for_it(timed):
                           note_words""") == "00" + "è".encode("cp437").hex().upper()
 
 
+def test_alt_nnn_outlasts_a_new_hook_on_int_9(timed):
+    assert timed.notes("""send 0x38, 0x4D; take 9, hook; ticks 2; send 0xCD, 0x4C, 0xCC, 0xB8
+                          give_back 9; note_words; ret; hook: chain 9""") == "0041"
+
+
 def test_a_program_ends_a_pause_and_the_next_key_types(timed):
     assert timed.notes("""take 0x1C, tick; send 0x2A, 0xE1, 0x1D, 0x45, 0xE1, 0x9D, 0xC5
         give_back 0x1C; send 0x1E, 0x9E, 0xAA; note_words; ret
@@ -264,7 +269,7 @@ def test_a_program_ends_a_pause_and_the_next_key_types(timed):
 def test_alt_shift_switches_when_it_is_slow_and_after_a_lost_windows_key():
     with Monitor(rom_option("LAYOUT=de,ru", "CODEPAGE=866") + SIMULATED_CLOCK) as machine:
         assert machine.notes("""send 0xE0, 0x5B; take 9, game; send 0xE0, 0xDB; ticks 2; give_back 9
-            send 0x38, 0x2A; ticks 12; send 0xB8, 0xAA, 0x21, 0xA1; note_words
+            ticks 2; send 0x38, 0x2A; ticks 12; send 0xB8, 0xAA, 0x21, 0xA1; note_words
             ret; game: game_handler""") == "21" + "а".encode("cp866").hex().upper()
 
 
