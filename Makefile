@@ -36,10 +36,11 @@ OWN_IMAGE := $(and $(filter command,$(origin IMAGE)),$(IMAGE))
 
 # Whatever the goals need is installed in one go, before anything is built.
 wanted = $(filter $(1),$(MAKECMDGOALS))
-BOOT_GOALS := $(filter-out clean help dist generator $(if $(OWN_IMAGE),script) build/dist/% $(CLACK_GENERATOR),$(or $(MAKECMDGOALS),all))
+BOOT_GOALS := $(filter-out clean help dist generator uefi $(if $(OWN_IMAGE),script) build/dist/% $(CLACK_GENERATOR),$(or $(MAKECMDGOALS),all))
 PACKAGE_GROUPS := $(if $(call wanted,toolchain),toolchain,dist $(if $(BOOT_GOALS),build)) \
     $(if $(call wanted,run debug script screenshots test bench soak),run) \
     $(if $(call wanted,firmware test bench),firmware) \
+    $(if $(call wanted,uefi test bench lint%),uefi-driver) \
     $(if $(call wanted,test)$(filter-out bios BIOS,$(FIRMWARE)),uefi) \
     $(if $(call wanted,test bench soak coverage fuzz% lint%),test) \
     $(if $(call wanted,lint% format),lint)
@@ -52,7 +53,7 @@ $(CLACK_GENERATOR): | setup
 .PHONY: always
 remember = @mkdir -p $(@D); echo '$(1)' | cmp -s - $@ || echo '$(1)' >$@
 
-include $(patsubst %,tools/mk/%.mk,dist kernel firmware bench fuzz test lint)
+include $(patsubst %,tools/mk/%.mk,dist kernel firmware uefi bench fuzz test lint)
 include tools/mk/compat.mk
 
 .PHONY: all run debug script screenshots toolchain clean help

@@ -1,6 +1,6 @@
 #!/bin/sh
 # Installs the Debian packages that some groups need and that are missing; without apt, names them.
-# Usage: setup.sh [dist] [build] [firmware] [run] [uefi] [test] [lint] [toolchain]
+# Usage: setup.sh [dist] [build] [firmware] [uefi-driver] [run] [uefi] [test] [lint] [toolchain]
 set -eu
 
 missing=
@@ -50,6 +50,11 @@ for group; do
     firmware)
         need gcc-i686-linux-gnu program "${FIRMWARE_CROSS:-i686-linux-gnu-}gcc"
         ;;
+    uefi-driver)
+        need clang program clang
+        need lld program lld-link
+        need gnu-efi exists /usr/include/efi/x86_64/efibind.h
+        ;;
     run)
         need qemu-system-x86 program qemu-system-i386
         if [ -n "${DISPLAY:-}${WAYLAND_DISPLAY:-}" ]; then
@@ -75,6 +80,8 @@ for group; do
         need valgrind program valgrind
         need gcovr program gcovr
         need cryptsetup-bin exists /sbin/cryptsetup
+        need sbsigntool program sbsign
+        need openssl program openssl
         need syslinux program syslinux
         need dosfstools exists /sbin/mkfs.fat
         need exfatprogs exists /sbin/mkfs.exfat

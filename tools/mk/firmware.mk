@@ -12,9 +12,9 @@ compose_mode_multi := CLACK_COMPOSE_MULTI
 compose_mode_off := CLACK_COMPOSE_OFF
 FIRMWARE_CODE_PAGE = $(or $(filter 437 850 852 866 1252,$(or $(CODEPAGE),437)),\
     $(error CODEPAGE is 437, 850, 852, 866 or 1252))
-FIRMWARE_SETTINGS = \
-    -DFIRMWARE_COMPOSE=$(or $(compose_mode_$(or $(COMPOSE),off)),$(error COMPOSE is dec, multi or off)) \
-    -DFIRMWARE_CODE_PAGE=$(FIRMWARE_CODE_PAGE)
+COMPOSE_SETTING = \
+    -DFIRMWARE_COMPOSE=$(or $(compose_mode_$(or $(COMPOSE),off)),$(error COMPOSE is dec, multi or off))
+FIRMWARE_SETTINGS = $(COMPOSE_SETTING) -DFIRMWARE_CODE_PAGE=$(FIRMWARE_CODE_PAGE)
 
 # -O2 without the parts that cost the most bytes. min-pagesize tells GCC that small addresses are
 # real ones.

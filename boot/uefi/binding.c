@@ -1,0 +1,201 @@
+/* Binds keyboards, and gives back to the firmware's driver those that do not work with this one. */
+#include "binding.h"
+#include "buses.h"
+#include "text_input.h"
+
+enum {
+    /* The driver with the highest version is asked first. EDK2's have 0xA. */
+    BINDING_VERSION = 0x7FFFFFFF,
+    CONSOLE_PATIENCE_MS = 1000
+};
+
+static EFI_GUID binding_guid = EFI_DRIVER_BINDING_PROTOCOL_GUID;
+static EFI_GUID name_guid = EFI_COMPONENT_NAME2_PROTOCOL_GUID;
+
+/* While this is set, the driver says no to every keyboard. */
+static bool is_giving_back;
+
+struct bus *bus_of(EFI_HANDLE handle)
+{
+    struct bus *buses[] = {&ps2_bus, &usb_bus};
+    for (size_t i = 0; i < sizeof buses / sizeof buses[0]; i++) {
+        void *io = protocol_of(handle, &buses[i]->protocol);
+        if (io && buses[i]->is_keyboard(handle, io))
+            return buses[i];
+    }
+    return NULL;
+}
+
+/* Fails if a driver owns the keyboard already. */
+static EFI_STATUS claim(EFI_HANDLE handle, struct bus *bus, void **io)
+{
+    return boot_services->OpenProtocol(handle, &bus->protocol, io, own_image, handle,
+                                       EFI_OPEN_PROTOCOL_BY_DRIVER);
+}
+
+static void unclaim(EFI_HANDLE handle, struct bus *bus)
+{
+    boot_services->CloseProtocol(handle, &bus->protocol, own_image, handle);
+}
+
+/* Call it at TPL_CALLBACK, so that no keyboard comes or goes meanwhile. */
+static void give_back(EFI_HANDLE handle)
+{
+    is_giving_back = true;
+    boot_services->DisconnectController(handle, own_image, NULL);
+    boot_services->ConnectController(handle, NULL, NULL, TRUE);
+    is_giving_back = false;
+}
+
+/* Whether the firmware's console reads this keyboard. If not, no loader would see its keys. */
+static bool is_in_console(EFI_HANDLE handle)
+{
+    EFI_OPEN_PROTOCOL_INFORMATION_ENTRY *users = NULL;
+    UINTN count = 0;
+    bool found = handle == system_table->ConsoleInHandle;
+    if (EFI_ERROR(boot_services->OpenProtocolInformation(handle, &text_input_guid, &users, &count)))
+        return found;
+    for (UINTN i = 0; i < count; i++) {
+        if (users[i].Attributes &
+            (EFI_OPEN_PROTOCOL_BY_DRIVER | EFI_OPEN_PROTOCOL_BY_CHILD_CONTROLLER))
+            found = true;
+    }
+    boot_services->FreePool(users);
+    return found;
+}
+
+/* Runs once soon after the start, and when the bus gives up. */
+static void EFIAPI check_health(EFI_EVENT event, void *context)
+{
+    struct keyboard *keyboard = context;
+    (void)event;
+    if (keyboard->has_failed || !is_in_console(keyboard->handle))
+        give_back(keyboard->handle);
+}
+
+static void destroy(struct keyboard *keyboard)
+{
+    struct bus *bus = keyboard->bus;
+    keyboard_close(keyboard);
+    close_event(keyboard->health_check);
+    boot_services->SetMem(keyboard, bus->keyboard_size, 0);
+    boot_services->FreePool(keyboard);
+}
+
+static EFI_STATUS create(EFI_HANDLE handle, struct bus *bus, void *io)
+{
+    struct keyboard *keyboard = allocate(bus->keyboard_size);
+    if (!keyboard)
+        return EFI_OUT_OF_RESOURCES;
+    keyboard->handle = handle;
+    keyboard->bus = bus;
+    keyboard->io = io;
+    EFI_STATUS status = keyboard_open(keyboard);
+    if (!EFI_ERROR(status))
+        status = boot_services->CreateEvent(EVT_TIMER | EVT_NOTIFY_SIGNAL, TPL_CALLBACK,
+                                            check_health, keyboard, &keyboard->health_check);
+    if (!EFI_ERROR(status))
+        status = boot_services->SetTimer(keyboard->health_check, TimerRelative,
+                                         TIMER_MS(CONSOLE_PATIENCE_MS));
+    if (!EFI_ERROR(status))
+        status = text_input_install(keyboard);
+    if (EFI_ERROR(status))
+        destroy(keyboard);
+    return status;
+}
+
+static EFI_STATUS EFIAPI supported(EFI_DRIVER_BINDING_PROTOCOL *binding, EFI_HANDLE handle,
+                                   EFI_DEVICE_PATH *remaining_path)
+{
+    struct bus *bus = is_giving_back ? NULL : bus_of(handle);
+    void *io = NULL;
+    (void)binding, (void)remaining_path;
+    EFI_STATUS status = bus ? claim(handle, bus, &io) : EFI_UNSUPPORTED;
+    if (!EFI_ERROR(status))
+        unclaim(handle, bus);
+    return status;
+}
+
+/* After a failure here, the firmware goes on to the next driver, which is its own. */
+static EFI_STATUS EFIAPI start(EFI_DRIVER_BINDING_PROTOCOL *binding, EFI_HANDLE handle,
+                               EFI_DEVICE_PATH *remaining_path)
+{
+    EFI_TPL level = boot_services->RaiseTPL(TPL_CALLBACK);
+    struct bus *bus = bus_of(handle);
+    void *io = NULL;
+    (void)binding, (void)remaining_path;
+    EFI_STATUS status = bus ? claim(handle, bus, &io) : EFI_UNSUPPORTED;
+    if (!EFI_ERROR(status)) {
+        status = create(handle, bus, io);
+        if (EFI_ERROR(status))
+            unclaim(handle, bus);
+    }
+    boot_services->RestoreTPL(level);
+    return status;
+}
+
+static EFI_STATUS EFIAPI stop(EFI_DRIVER_BINDING_PROTOCOL *binding, EFI_HANDLE handle,
+                              UINTN child_count, EFI_HANDLE *children)
+{
+    EFI_TPL level = boot_services->RaiseTPL(TPL_CALLBACK);
+    struct keyboard *keyboard = keyboard_on(handle);
+    (void)binding, (void)child_count, (void)children;
+    EFI_STATUS status = keyboard ? text_input_uninstall(keyboard) : EFI_DEVICE_ERROR;
+    if (!EFI_ERROR(status)) {
+        struct bus *bus = keyboard->bus;
+        destroy(keyboard);
+        unclaim(handle, bus);
+    }
+    boot_services->RestoreTPL(level);
+    return status;
+}
+
+/* For the Shell's `drivers`, where a user finds the handle to unload. */
+static EFI_STATUS EFIAPI get_driver_name(EFI_COMPONENT_NAME2_PROTOCOL *names, CHAR8 *language,
+                                         CHAR16 **name)
+{
+    static CHAR16 driver_name[] = u"Clack Keyboard Driver";
+    (void)names;
+    if (!language || !name)
+        return EFI_INVALID_PARAMETER;
+    if (language[0] != 'e' || language[1] != 'n')
+        return EFI_UNSUPPORTED;
+    *name = driver_name;
+    return EFI_SUCCESS;
+}
+
+static EFI_STATUS EFIAPI get_controller_name(EFI_COMPONENT_NAME2_PROTOCOL *names, EFI_HANDLE handle,
+                                             EFI_HANDLE child, CHAR8 *language, CHAR16 **name)
+{
+    (void)names, (void)handle, (void)child, (void)language, (void)name;
+    return EFI_UNSUPPORTED;
+}
+
+static EFI_DRIVER_BINDING_PROTOCOL binding = {supported, start, stop, BINDING_VERSION, NULL, NULL};
+static EFI_COMPONENT_NAME2_PROTOCOL names = {get_driver_name, get_controller_name, (CHAR8 *)"en"};
+
+EFI_STATUS binding_install(void)
+{
+    binding.ImageHandle = binding.DriverBindingHandle = own_image;
+    return boot_services->InstallMultipleProtocolInterfaces(&own_image, &binding_guid, &binding,
+                                                            &name_guid, &names, NULL);
+}
+
+EFI_STATUS binding_uninstall(void)
+{
+    EFI_TPL level = boot_services->RaiseTPL(TPL_CALLBACK);
+    EFI_STATUS status = EFI_SUCCESS;
+    struct handles inputs = handles_with(&text_input_guid);
+    for (UINTN i = 0; i < inputs.count; i++) {
+        if (keyboard_on(inputs.list[i]))
+            give_back(inputs.list[i]);
+        if (keyboard_on(inputs.list[i]))
+            status = EFI_ACCESS_DENIED;
+    }
+    handles_free(inputs);
+    if (!EFI_ERROR(status))
+        status = boot_services->UninstallMultipleProtocolInterfaces(
+            own_image, &binding_guid, &binding, &name_guid, &names, NULL);
+    boot_services->RestoreTPL(level);
+    return status;
+}

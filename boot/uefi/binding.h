@@ -1,0 +1,16 @@
+/* The driver binding, through which the firmware starts and stops the driver on each keyboard. */
+#ifndef UEFI_BINDING_H
+#define UEFI_BINDING_H
+
+#include "keyboard.h"
+
+/* From now on, keyboards that the firmware connects come to this driver. */
+EFI_STATUS binding_install(void);
+
+/* Gives every keyboard back to the firmware. If one cannot be stopped, the binding stays. */
+EFI_STATUS binding_uninstall(void);
+
+/* The bus of a keyboard that this driver could take, or NULL. */
+struct bus *bus_of(EFI_HANDLE handle);
+
+#endif

@@ -1,0 +1,137 @@
+/* Takes the keyboards that the firmware's drivers have already, with what was typed on them. */
+#include "takeover.h"
+#include "binding.h"
+#include "keystrokes.h"
+#include "layouts.h"
+#include "text_input.h"
+
+#define BOTH_SHIFTS    (EFI_SHIFT_STATE_VALID | EFI_LEFT_SHIFT_PRESSED | EFI_RIGHT_SHIFT_PRESSED)
+#define TYPE_AHEAD_MAX 32
+
+/* Clack's own protocol, by which a second copy sees the first. It has no calls. */
+static EFI_GUID running_guid = {
+    0x6F1C7A52, 0x93D4, 0x4B0E, {0xA6, 0x3B, 0xC1, 0xAC, 0x4E, 0x58, 0x0D, 0x27}};
+
+static bool is_running;
+
+/* What the firmware's driver knows, and would forget when it stops. */
+struct inheritance {
+    EFI_KEY_DATA typed[TYPE_AHEAD_MAX];
+    size_t count;
+    EFI_KEY_STATE state; /* all zeros if the firmware does not tell */
+};
+
+static void read_inheritance(EFI_HANDLE handle, struct inheritance *old)
+{
+    EFI_SIMPLE_TEXT_INPUT_EX_PROTOCOL *input = protocol_of(handle, &text_input_ex_guid);
+    for (unsigned reads = 0; input && reads < STROKE_QUEUE_SIZE; reads++) {
+        EFI_KEY_DATA stroke = {0};
+        EFI_STATUS status = input->ReadKeyStrokeEx(input, &stroke);
+        old->state = stroke.KeyState;
+        if (EFI_ERROR(status))
+            return;
+        if (!is_partial(&stroke) && old->count < TYPE_AHEAD_MAX)
+            old->typed[old->count++] = stroke;
+    }
+}
+
+/* A key that was pressed to open a hidden boot menu must still open it. */
+static void pass_on(const struct inheritance *old, struct keyboard *keyboard)
+{
+    EFI_TPL level = boot_services->RaiseTPL(TPL_NOTIFY);
+    if (old->state.KeyToggleState & EFI_TOGGLE_STATE_VALID)
+        clack_set_locks(&keyboard->clack, locks_of(old->state.KeyToggleState));
+    for (size_t i = 0; i < old->count; i++)
+        stroke_queue_put(&keyboard->typed, &old->typed[i]);
+    boot_services->RestoreTPL(level);
+}
+
+/* Replaces a keyboard's driver. True if Clack has the keyboard now; if not, the firmware has. */
+static bool take(EFI_HANDLE handle, const struct inheritance *old)
+{
+    EFI_HANDLE first_choice[] = {own_image, NULL};
+    boot_services->DisconnectController(handle, NULL, NULL);
+    boot_services->ConnectController(handle, first_choice, NULL, TRUE);
+    struct keyboard *keyboard = keyboard_on(handle);
+    if (keyboard)
+        pass_on(old, keyboard);
+    return keyboard != NULL;
+}
+
+enum outcome {
+    ALL_TAKEN,
+    SOME_LEFT,
+    NOT_WANTED
+};
+
+static enum outcome take_keyboards(void)
+{
+    enum outcome outcome = ALL_TAKEN;
+    struct handles inputs = handles_with(&text_input_guid);
+    for (UINTN i = 0; i < inputs.count && outcome != NOT_WANTED; i++) {
+        EFI_HANDLE handle = inputs.list[i];
+        if (!bus_of(handle))
+            continue;
+        /* With no splitter, loaders point straight into the firmware's driver, so it must stay. */
+        if (handle == system_table->ConsoleInHandle) {
+            outcome = SOME_LEFT;
+            continue;
+        }
+        struct inheritance old = {0};
+        read_inheritance(handle, &old);
+        if ((old.state.KeyShiftState & BOTH_SHIFTS) == BOTH_SHIFTS)
+            outcome = NOT_WANTED;
+        else if (!take(handle, &old))
+            outcome = SOME_LEFT;
+    }
+    handles_free(inputs);
+    return outcome;
+}
+
+static void announce(enum outcome outcome)
+{
+    const struct clack_layout *layout = built_in_layout();
+    print("Clack: layout ");
+    print(layout->name);
+    if (layout->groups) {
+        print(", switched by ");
+        print(layout->groups->switch_name ? layout->groups->switch_name : "Alt+Shift");
+    }
+    print(". For US keys, hold both Shift keys and press F1.\n");
+    if (outcome == SOME_LEFT)
+        print("Clack: a keyboard port stays with the firmware, and types its layout.\n");
+}
+
+EFI_STATUS takeover_begin(void)
+{
+    void *first_copy = NULL;
+    if (!EFI_ERROR(boot_services->LocateProtocol(&running_guid, NULL, &first_copy))) {
+        print("Clack: already running. The first layout stays.\n");
+        return EFI_SUCCESS;
+    }
+    /* At this level, no USB keyboard comes or goes meanwhile. */
+    EFI_TPL level = boot_services->RaiseTPL(TPL_CALLBACK);
+    EFI_STATUS status = binding_install();
+    is_running = !EFI_ERROR(status);
+    enum outcome outcome = is_running ? take_keyboards() : NOT_WANTED;
+    boot_services->RestoreTPL(level);
+    if (!is_running)
+        return status;
+    boot_services->InstallMultipleProtocolInterfaces(&own_image, &running_guid, &is_running, NULL);
+    if (outcome == NOT_WANTED && !EFI_ERROR(takeover_end()))
+        print("Clack: off, since both Shift keys are held.\n");
+    else
+        announce(outcome);
+    return EFI_SUCCESS;
+}
+
+EFI_STATUS takeover_end(void)
+{
+    EFI_STATUS status = is_running ? binding_uninstall() : EFI_SUCCESS;
+    if (is_running && !EFI_ERROR(status)) {
+        boot_services->UninstallMultipleProtocolInterfaces(own_image, &running_guid, &is_running,
+                                                           NULL);
+        is_running = false;
+    }
+    return status;
+}
