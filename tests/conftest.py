@@ -1,7 +1,9 @@
 """What the tests share. They run from the project's root, on what `make test` has built.
 
 They run side by side, so a test writes only to a folder of its own."""
+import fcntl
 import os
+import re
 import shlex
 import shutil
 import subprocess
@@ -17,6 +19,8 @@ ISO = Path("build/clack.iso")
 OUTSIDE = {name: value for name, value in os.environ.items() if not name.startswith("MAKE")}
 NO_DISPLAY = {name: value for name, value in os.environ.items()
               if "DISPLAY" not in name and name not in ("COLUMNS", "LINES")}
+# The clock counts instructions and skips idle time, so the host's load does not matter.
+SIMULATED_CLOCK = ["-icount", "shift=4,sleep=off"]
 
 
 def run(*command, **options):
@@ -25,6 +29,17 @@ def run(*command, **options):
                           stderr=subprocess.STDOUT, text=True, errors="replace", **options)
     assert done.returncode == 0, done.stdout[-4000:]
     return done.stdout
+
+
+def built_with(target, output_setting, work, settings):
+    """The folder, below `work`, in which make has built a target with these settings."""
+    folder = work / re.sub(r"\W+", "-", "_".join(("with",) + settings))
+    work.mkdir(parents=True, exist_ok=True)
+    # One worker builds at a time. The next finds the files up to date, and leaves them alone.
+    with open(work / "lock", "w") as lock:
+        fcntl.flock(lock, fcntl.LOCK_EX)
+        run("make", target, f"{output_setting}={folder}", *settings)
+    return folder
 
 
 def copy_checkout(folder):

@@ -1,34 +1,24 @@
 """Builds the firmware, and boots monitor.asm on top of it."""
-import fcntl
 import functools
-import re
 import struct
 import tempfile
 from pathlib import Path
 
 import pytest
 
-from tests.conftest import run
+from tests.conftest import built_with, run
 from tools.vm.hardware import Hardware
 from tools.vm.machine import Machine
 
 WORK = Path("build/firmware-tests")
 OWN_FOLDER = tempfile.TemporaryDirectory(prefix="clack-")
 NOTES_SIZE = 0x5000
-# The clock counts instructions and skips idle time, so the host's load does not matter.
-SIMULATED_CLOCK = ["-icount", "shift=4,sleep=off"]
 
 
 @functools.cache
 def firmware(*settings):
     """The folder with clack.rom and clack-boot.img for these settings of make."""
-    folder = WORK / re.sub(r"\W+", "-", "_".join(("with",) + settings))
-    WORK.mkdir(parents=True, exist_ok=True)
-    # One worker builds at a time. The next finds the files up to date, and leaves them alone.
-    with open(WORK / "lock", "w") as lock:
-        fcntl.flock(lock, fcntl.LOCK_EX)
-        run("make", "firmware", f"FIRMWARE_OUTPUT={folder}", *settings)
-    return folder
+    return built_with("firmware", "FIRMWARE_OUTPUT", WORK, settings)
 
 
 def rom_option(*settings):

@@ -4,9 +4,10 @@ from pathlib import Path
 
 import pytest
 
+from tests.conftest import SIMULATED_CLOCK
 from tools.vm.hardware import Hardware
 
-from .conftest import SIMULATED_CLOCK, Monitor, rom_option
+from .conftest import Monitor, rom_option
 from .probes import DIFFERENT, SAME, SAME_WITH_SETTINGS
 
 

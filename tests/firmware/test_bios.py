@@ -4,11 +4,11 @@ import struct
 
 import pytest
 
-from tests.conftest import run
+from tests.conftest import SIMULATED_CLOCK, run
 from tests.qemu.test_keys import COLUMNS, WORDS
 from tools.vm.hardware import Hardware
 
-from .conftest import SIMULATED_CLOCK, Monitor, firmware, rom_option
+from .conftest import Monitor, firmware, rom_option
 
 COUNT = 0x600
 

@@ -11,6 +11,7 @@ ORDER = ["drivers/glue", "drivers/ps2", "kbd/control", "kbd/input", "kbd/keys", 
          "kbd/layout", "kbd/compose", "kbd/queue", "kbd/base", "kbd/include", "lib"]
 PRODUCT = ["boot", "drivers", "examples", "kbd", "kernel", "lib", "tools"]
 INCLUDE_PATH = [Path("."), Path("build/dist"), Path("kbd/include"), Path("examples")]
+UEFI = ["-ffreestanding", "-I/usr/include/efi", "-I/usr/include/efi/x86_64"]
 HINT = re.compile(r"CLACK_(?:HOT|WARM|RARE|COLD|(?:UN)?LIKELY)|always_inline|noinline"
                   r"|__builtin_expect|__attribute__\s*\(\([^;{]*?\b_*(?:hot|cold|flatten)_*\b")
 
@@ -40,7 +41,8 @@ def symbols(path, output):
         # The object of a header holds its inline functions. A C file's holds those that it calls.
         keep = ["-fkeep-inline-functions"] if path.suffix == ".h" else []
         for_pc = path.parts[0] in ("boot", "kernel") or path.is_relative_to("drivers/pc")
-        run("gcc", *(["-m32", "-ffreestanding"] if for_pc else []), "-O0", "-w", *keep,
+        machine = UEFI if path.is_relative_to("boot/uefi") else ["-m32", "-ffreestanding"] * for_pc
+        run("gcc", *machine, "-O0", "-w", *keep,
             "-DFIRMWARE_COMPOSE=0", "-DFIRMWARE_CODE_PAGE=437",
             *(f"-I{folder}" for folder in INCLUDE_PATH), "-x", "c", "-c", path, "-o", output)
     else:
@@ -114,7 +116,8 @@ def test_no_files_need_each_other(product):
 
 
 @pytest.mark.parametrize("folder", ["kbd", "drivers/ps2", "drivers/usb", "drivers/pc", "lib/screen",
-                                    "kernel", "boot/firmware", "tools/layout", "examples"])
+                                    "kernel", "boot/firmware", "boot/uefi", "tools/layout",
+                                    "examples"])
 def test_calls_are_seen_in_every_part(product, folder):
     assert any(other.suffix == ".c" and other.is_relative_to(folder)
                for path in sources(folder) for other in product[path])
@@ -167,3 +170,9 @@ def test_the_optional_parts_use_only_public_headers():
     allowed = ("kbd/include", "lib", "drivers/usb")
     for path in [*Path("drivers/usb").iterdir(), *Path("lib/screen").iterdir()]:
         assert all(str(other).startswith(allowed) for other in includes(path)), path
+
+
+def test_the_uefi_driver_uses_only_the_public_header():
+    for path in sources("boot/uefi"):
+        assert {other for other in includes(path) if other.parent != path.parent} <= {
+            Path("build/dist/clack.h")}, path

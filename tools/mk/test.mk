@@ -41,6 +41,18 @@ endef
 $(foreach build,checked small minimal threads coverage,$(eval $(call host_build,$(build))))
 -include $(shell find build/host -name '*.d' 2>/dev/null)
 
+UEFI_TEST_FILES := build/uefi-tests/probe.efi build/uefi-tests/loaders/unpacked
+PROBE_SOURCES := $(wildcard tests/uefi/*.c) boot/uefi/services.c boot/uefi/memory.c
+
+build/uefi-tests/probe.efi: $(PROBE_SOURCES) $(wildcard tests/uefi/*.h boot/uefi/*.h) build/dist/clack.h
+	@mkdir -p $(@D)
+	@clang $(UEFI_CFLAGS) -I. -fuse-ld=lld -nostdlib -Wl,/subsystem:efi_application,/entry:probe_main \
+	    $(PROBE_SOURCES) -o $@
+
+build/uefi-tests/loaders/unpacked: tools/unpack-packages.sh | setup
+	@$< $(@D) grub-efi-amd64-signed refind shim-helpers-amd64-signed shim-signed systemd-boot-efi
+	@touch $@
+
 HOST_PROGRAMS := $(programs_checked) $(programs_small) $(programs_minimal) $(programs_threads)
 PYTEST = $(PYTHON) -m pytest -q -p no:cacheprovider
 # One worker for each core. tests/conftest.py makes the groups.
@@ -49,7 +61,7 @@ SABOTAGE_TESTS := tests/host/test_sabotage.py
 PACKAGE_GROUPS += $(if $(call wanted,sabotage),test)
 
 .PHONY: test sabotage soak coverage
-test: all dist $(HOST_PROGRAMS) $(FUZZERS) ## run the tests, side by side; TESTS="-k mouse" picks some
+test: all dist $(HOST_PROGRAMS) $(FUZZERS) $(UEFI_TEST_FILES) ## run the tests, side by side; TESTS="-k mouse" picks some
 	@$(PYTEST) $(SIDE_BY_SIDE) tests --ignore=$(SABOTAGE_TESTS) --ignore=tests/compat \
 	    --junit-xml=build/tests.xml $(TESTS)
 

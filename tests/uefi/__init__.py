@@ -1,0 +1,1 @@
+"""The UEFI driver, under OVMF."""
