@@ -12,7 +12,7 @@ CEILINGS = {"core_per_char": 280, **{f"core_per_char_{name}": 400 for name in CO
             "irq_per_char": 600, "irq_worst": 1000, "irq_stack": 320,
             "minimal_rom": 8960, "minimal_ram": 384, "german_rom": 22016,
             "guide_rom_O2": 26 * 1024, "guide_rom_O0": 32 * 1024, "firmware_memory": 32 * 1024,
-            "layout_median": 600, "layout_de": 2560}
+            "uefi_driver": 48 * 1024, "layout_median": 600, "layout_de": 2560}
 
 # The ceilings that are missed, each with a limit that keeps its figure from growing. Every key asks
 # every stage whether it has work, and those questions cost more than the ceilings allow. Only a

@@ -1,4 +1,4 @@
-"""Bytes of ROM and RAM, from the i386 objects."""
+"""Bytes of ROM and RAM, from the i386 objects and the UEFI driver."""
 import os
 import statistics
 import subprocess
@@ -57,5 +57,6 @@ def measure_sizes() -> dict[str, float]:
             **measure_guide(),
             "firmware_memory": next(int(row[0], 16) for row in table("nm", FIRMWARE)
                                     if row[-1] == "resident_size"),
+            "uefi_driver": os.path.getsize("build/bench/de/clack-driver.efi"),
             "x11_table": sections("build/bench/compose_x11.o", ".rodata"),
             **measure_layouts()}

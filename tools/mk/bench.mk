@@ -6,7 +6,7 @@ SIZE_LDFLAGS := -nostdlib -static -Wl,--build-id=none,--unresolved-symbols=ignor
 GUIDE_OBJECTS := guide-O2.o guide-O0.o guide-clang-O2.o guide-clang-O0.o
 BENCH_FILES := $(addprefix build/bench/,probe.img probe.elf core core_small core_in_place \
     minimal.elf german.elf $(GUIDE_OBJECTS) \
-    all_layouts.o compose_x11.o us/clack.rom de/clack.rom) build/clack.elf
+    all_layouts.o compose_x11.o us/clack.rom de/clack.rom de/clack-driver.efi) build/clack.elf
 DIST_PAIR := build/dist/clack.c build/dist/clack.h
 GERMAN := build/bench/de.c
 
@@ -47,6 +47,10 @@ build/bench/compose_x11.o: build/dist/compose_x11.c build/dist/clack.h
 BENCH_ROMS := build/bench/us/clack.rom build/bench/de/clack.rom
 $(BENCH_ROMS): build/bench/%/clack.rom: $(DIST_PAIR) $(CLACK_GENERATOR) always
 	@MAKEFLAGS= $(MAKE) -s -o setup $@ FIRMWARE_OUTPUT=$(@D) LAYOUT=$* OPTIONS= CODEPAGE= COMPOSE= BENCH_ROMS=
+
+BENCH_DRIVER := build/bench/de/clack-driver.efi
+$(BENCH_DRIVER): $(DIST_PAIR) $(CLACK_GENERATOR) always
+	@MAKEFLAGS= $(MAKE) -s -o setup $@ UEFI_OUTPUT=$(@D) LAYOUT=de OPTIONS= COMPOSE= BENCH_DRIVER=
 
 .PHONY: bench
 bench: $(BENCH_FILES) ## count instructions and bytes, against the peers and the ceilings
