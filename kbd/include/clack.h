@@ -45,7 +45,7 @@
 /* For generated tables, which must compile where uint32_t has no name. */
 typedef uint32_t clack_uint32;
 
-#define CLACK_VERSION "1.1.0"
+#define CLACK_VERSION "1.2.0"
 
 #ifdef __cplusplus
 extern "C" {
