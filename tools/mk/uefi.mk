@@ -37,10 +37,10 @@ $(UEFI_WORK)/clack.o: build/dist/clack.c $(UEFI_WORK)/settings | setup
 	$(UEFI_COMPILE)
 
 $(UEFI_OUTPUT)/clack-driver.efi: $(patsubst %,$(UEFI_WORK)/%.o,$(ONLY_IN_DRIVER) $(IN_BOTH))
-	@$(UEFI_LINK) /subsystem:efi_boot_service_driver /entry:driver_main $^ /out:$@
+	@$(UEFI_LINK) /subsystem:efi_boot_service_driver /entry:driver_main $(filter %.o,$^) /out:$@
 
 $(UEFI_OUTPUT)/clack-boot.efi: $(patsubst %,$(UEFI_WORK)/%.o,$(ONLY_IN_APPLICATION) $(IN_BOTH))
-	@$(UEFI_LINK) /subsystem:efi_application /entry:application_main /include:sbat $^ /out:$@
+	@$(UEFI_LINK) /subsystem:efi_application /entry:application_main /include:sbat $(filter %.o,$^) /out:$@
 
 .PHONY: uefi
 uefi: $(UEFI_OUTPUT)/clack-driver.efi $(UEFI_OUTPUT)/clack-boot.efi ## build clack-driver.efi and clack-boot.efi; takes LAYOUT=, OPTIONS=, COMPOSE= and LOADER=
