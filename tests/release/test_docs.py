@@ -76,6 +76,12 @@ def test_the_plain_qemu_command_prints_what_the_manual_says(tmp_path):
     assert run("sh", "-c", commands, cwd=tmp_path) == blocks("text")["scripting-0"]
 
 
+def anchors(page):
+    """As GitHub makes them from the headings."""
+    return {re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-")
+            for heading in re.findall(r"^#+ (.*)", page.read_text(), re.MULTILINE)}
+
+
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.stem)
 def test_names_and_links_are_real(page):
     code = "".join(Path(path).read_text() for path in (
@@ -83,5 +89,6 @@ def test_names_and_links_are_real(page):
         "CMakeLists.txt", *["build/dist/clack.c"] * (page.stem == "architecture")))
     names = set(re.findall(r"`((?:clack|CLACK|screen|SCREEN)_\w+)", page.read_text()))
     assert names <= set(re.findall(r"\w+", code))
-    for link in re.findall(r"\]\(([^)#]+)", page.read_text()):
-        assert (page.parent / link).exists(), link
+    for link, anchor in re.findall(r"\]\(([^)#]*)#?([^)]*)\)", page.read_text()):
+        target = page.parent / link if link else page
+        assert target.exists() and (not anchor or anchor in anchors(target)), f"{link}#{anchor}"
