@@ -38,13 +38,18 @@ static void unclaim(EFI_HANDLE handle, struct bus *bus)
     boot_services->CloseProtocol(handle, &bus->protocol, own_image, handle);
 }
 
-/* Call it at TPL_CALLBACK, so that no keyboard comes or goes meanwhile. */
-static void give_back(EFI_HANDLE handle)
+/* Call it at TPL_CALLBACK, so that no other keyboard comes meanwhile. */
+static void connect_to_firmware(EFI_HANDLE handle)
 {
     is_giving_back = true;
-    boot_services->DisconnectController(handle, own_image, NULL);
     boot_services->ConnectController(handle, NULL, NULL, TRUE);
     is_giving_back = false;
+}
+
+void binding_connect(EFI_HANDLE handle)
+{
+    EFI_HANDLE first_choice[] = {own_image, NULL};
+    boot_services->ConnectController(handle, first_choice, NULL, TRUE);
 }
 
 /* Whether the firmware's console reads this keyboard. If not, no loader would see its keys. */
@@ -68,9 +73,12 @@ static bool is_in_console(EFI_HANDLE handle)
 static void EFIAPI check_health(EFI_EVENT event, void *context)
 {
     struct keyboard *keyboard = context;
+    EFI_HANDLE handle = keyboard->handle;
     (void)event;
-    if (keyboard->has_failed || !is_in_console(keyboard->handle))
-        give_back(keyboard->handle);
+    if (keyboard->has_failed || !is_in_console(handle)) {
+        boot_services->DisconnectController(handle, own_image, NULL); /* frees `keyboard` */
+        connect_to_firmware(handle);
+    }
 }
 
 static void destroy(struct keyboard *keyboard)
@@ -186,11 +194,20 @@ EFI_STATUS binding_uninstall(void)
     EFI_TPL level = boot_services->RaiseTPL(TPL_CALLBACK);
     EFI_STATUS status = EFI_SUCCESS;
     struct handles inputs = handles_with(&text_input_guid);
+    /* All leave before any comes back, as in takeover.c. */
     for (UINTN i = 0; i < inputs.count; i++) {
         if (keyboard_on(inputs.list[i]))
-            give_back(inputs.list[i]);
-        if (keyboard_on(inputs.list[i]))
+            boot_services->DisconnectController(inputs.list[i], own_image, NULL);
+        else
+            inputs.list[i] = NULL;
+        if (inputs.list[i] && keyboard_on(inputs.list[i]))
             status = EFI_ACCESS_DENIED;
+    }
+    for (UINTN i = 0; i < inputs.count; i++) {
+        if (inputs.list[i] && EFI_ERROR(status))
+            binding_connect(inputs.list[i]);
+        else if (inputs.list[i])
+            connect_to_firmware(inputs.list[i]);
     }
     handles_free(inputs);
     if (!EFI_ERROR(status))

@@ -7,8 +7,12 @@
 /* From now on, keyboards that the firmware connects come to this driver. */
 EFI_STATUS binding_install(void);
 
-/* Gives every keyboard back to the firmware. If one cannot be stopped, the binding stays. */
+/* Gives every keyboard back to the firmware. If one cannot be stopped, the driver keeps them all.
+ */
 EFI_STATUS binding_uninstall(void);
+
+/* Offers a keyboard that has no driver to this one first, and then to the firmware's. */
+void binding_connect(EFI_HANDLE handle);
 
 /* The bus of a keyboard that this driver could take, or NULL. */
 struct bus *bus_of(EFI_HANDLE handle);

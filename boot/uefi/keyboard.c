@@ -1,9 +1,11 @@
 /* A keyboard as Clack's host: it ticks Clack, and moves its events to the keyboard's readers. */
 #include "keyboard.h"
 #include "keystrokes.h"
-#include "layouts.h"
 
-static const struct clack_compose_config compose_config = {.mode = FIRMWARE_COMPOSE};
+enum {
+    /* The console splitter may be calling each keyboard in turn, and must finish that first. */
+    GIVE_BACK_DELAY_MS = 100
+};
 
 static void on_notice(void *context, enum clack_notice notice)
 {
@@ -25,11 +27,26 @@ EFI_KEY_STATE keyboard_state(const struct keyboard *keyboard)
     return state;
 }
 
-static void take_event(struct keyboard *keyboard, const struct clack_event *event)
+/* On some layouts the two Shift keys have just turned Caps Lock on. The chord becomes a partial
+ * keystroke, from which the console splitter gives the other keyboards the same locks. */
+static void finish_chord(struct clack *kbd, struct clack_event *event)
+{
+    event->modifiers &= ~CLACK_MOD_CAPS_LOCK;
+    event->flags |= CLACK_EVENT_SILENT;
+    clack_set_locks(kbd, event->modifiers & CLACK_MOD_LOCKS);
+}
+
+static void share_layout(struct keyboard *keyboard)
+{
+    layouts_share(&keyboard->clack, &keyboard->compose, &keyboard->layout_note);
+}
+
+static void take_event(struct keyboard *keyboard, struct clack_event *event)
 {
     EFI_KEY_DATA stroke;
-    if (layouts_take_chord(&keyboard->clack, event) ||
-        !keystroke_of(&keyboard->clack, event, &stroke) ||
+    if (layouts_take_chord(&keyboard->clack, event))
+        finish_chord(&keyboard->clack, event);
+    if (!keystroke_of(&keyboard->clack, event, &stroke) ||
         (is_partial(&stroke) && !keyboard->shows_partial))
         return;
     stroke.KeyState.KeyToggleState |= partial_flag(keyboard);
@@ -46,7 +63,7 @@ void keyboard_collect(struct keyboard *keyboard)
         take_event(keyboard, &event);
     /* The empty queue's slots still hold the end of what was typed, which may be a passphrase. */
     boot_services->SetMem(keyboard->events, sizeof keyboard->events, 0);
-    layouts_share(&keyboard->clack, &keyboard->last_group);
+    share_layout(keyboard);
 }
 
 static void poll_bus(struct keyboard *keyboard, unsigned elapsed_ms)
@@ -73,20 +90,34 @@ static void EFIAPI on_timer(EFI_EVENT event, void *context)
 void keyboard_give_up(struct keyboard *keyboard)
 {
     keyboard->has_failed = true;
-    boot_services->SignalEvent(keyboard->health_check);
+    boot_services->SetTimer(keyboard->health_check, TimerRelative, TIMER_MS(GIVE_BACK_DELAY_MS));
+}
+
+static void restart_device(struct keyboard *keyboard)
+{
+    keyboard->bus->stop(keyboard);
+    clack_release_all(&keyboard->clack);
+    clack_set_locks(&keyboard->clack, 0);
+    /* Taking the layout anew ends the locks that are its own, such as Shift Lock. */
+    keyboard->layout_note = (struct layout_note){0};
+    share_layout(keyboard);
+    if (!keyboard->bus->start(keyboard))
+        keyboard_give_up(keyboard);
+}
+
+static void drop_half_typed_sequence(struct clack_compose *compose)
+{
+    struct clack_compose_config config;
+    clack_compose_get(compose, &config);
+    clack_compose_set(compose, &config);
 }
 
 void keyboard_reset(struct keyboard *keyboard, bool restart)
 {
     keyboard_poll(keyboard);
-    if (restart) {
-        keyboard->bus->stop(keyboard);
-        clack_release_all(&keyboard->clack);
-        clack_set_locks(&keyboard->clack, 0);
-        if (!keyboard->bus->start(keyboard))
-            keyboard_give_up(keyboard);
-    }
-    clack_compose_set(&keyboard->compose, &compose_config); /* drops a half-typed sequence */
+    if (restart)
+        restart_device(keyboard);
+    drop_half_typed_sequence(&keyboard->compose);
     clack_flush(&keyboard->clack);
     stroke_queue_clear(&keyboard->typed);
     stroke_queue_clear(&keyboard->notifications.due);
@@ -98,9 +129,8 @@ static void init_clack(struct keyboard *keyboard)
     clack_init(&keyboard->clack, &keyboard->host, keyboard->events,
                sizeof keyboard->events / sizeof keyboard->events[0]);
     clack_compose_init(&keyboard->compose, &keyboard->clack);
-    clack_compose_set(&keyboard->compose, &compose_config);
     clack_listen(&keyboard->clack, true); /* for partial keystrokes */
-    layouts_share(&keyboard->clack, &keyboard->last_group);
+    share_layout(keyboard);
 }
 
 EFI_STATUS keyboard_open(struct keyboard *keyboard)
@@ -125,9 +155,6 @@ void keyboard_close(struct keyboard *keyboard)
     EFI_TPL level = boot_services->RaiseTPL(TPL_NOTIFY);
     close_event(keyboard->timer);
     keyboard->bus->stop(keyboard);
-    /* A key that held another group must not leave the other keyboards in it. */
-    clack_release_all(&keyboard->clack);
-    layouts_share(&keyboard->clack, &keyboard->last_group);
     notifications_close(&keyboard->notifications);
     boot_services->RestoreTPL(level);
 }

@@ -8,6 +8,7 @@
 #ifndef UEFI_KEYBOARD_H
 #define UEFI_KEYBOARD_H
 
+#include "layouts.h"
 #include "notifications.h"
 
 #define KEYBOARD_TICK_MS 10
@@ -35,7 +36,7 @@ struct keyboard {
     struct clack clack;
     struct clack_compose compose;
     struct clack_event events[32]; /* for what one USB report can type */
-    unsigned last_group;
+    struct layout_note layout_note;
 
     struct stroke_queue typed;
     struct notifications notifications;

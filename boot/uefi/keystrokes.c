@@ -18,7 +18,6 @@ enum {
 
 enum {
     ASCII_ESCAPE = 0x1B,
-    ASCII_LAST = 0x7F,
     UCS_2_LAST = 0xFFFF,
     LEFT_CTRL_ALT = CLACK_MOD_LEFT_CTRL | CLACK_MOD_LEFT_ALT
 };
@@ -126,11 +125,9 @@ static const struct clack_layout *latin_table(const struct clack *kbd)
 static int32_t label_of(const struct clack *kbd, uint8_t key, unsigned modifiers)
 {
     const struct clack_layout *table = table_in_use(kbd);
-    int32_t label = clack_key_label(table, key, modifiers, NULL);
-    if ((modifiers & (CLACK_MOD_CTRL | CLACK_MOD_ALT)) && label > ASCII_LAST &&
-        (table->flags & CLACK_LAYOUT_NON_LATIN))
-        return clack_key_label(latin_table(kbd), key, modifiers, NULL);
-    return label;
+    if ((modifiers & (CLACK_MOD_CTRL | CLACK_MOD_ALT)) && (table->flags & CLACK_LAYOUT_NON_LATIN))
+        table = latin_table(kbd);
+    return clack_key_label(table, key, modifiers, NULL);
 }
 
 /* Left Ctrl and Alt together are AltGr if they have made a character, and otherwise themselves. */
@@ -160,7 +157,14 @@ static int32_t character_of(const struct clack *kbd, const struct clack_event *e
                             : event->character;
     /* Tab, Enter and Backspace keep their codes under every modifier. */
     int32_t plain = clack_key_label(&clack_default_layout, event->key, 0, NULL);
-    return character == CLACK_NONE && plain < ' ' ? plain : character;
+    bool is_control_key = plain != CLACK_NONE && plain < ' ';
+    return character == CLACK_NONE && is_control_key ? plain : character;
+}
+
+static bool is_pause(const struct clack *kbd, const struct clack_event *event)
+{
+    return scan_code_of(event->key) == UEFI_SCAN_PAUSE &&
+           clack_key_job(table_in_use(kbd), event->key, event->modifiers) != CLACK_SYMBOL_COMPOSE;
 }
 
 bool keystroke_of(const struct clack *kbd, const struct clack_event *event, EFI_KEY_DATA *stroke)
@@ -172,7 +176,7 @@ bool keystroke_of(const struct clack *kbd, const struct clack_event *event, EFI_
     int32_t character = character_of(kbd, event, modifiers);
     uint16_t scan_code = scan_code_of(event->key);
     /* Pause is silent to Clack, but a key to UEFI. */
-    if ((event->flags & CLACK_EVENT_SILENT) && scan_code != UEFI_SCAN_PAUSE)
+    if ((event->flags & CLACK_EVENT_SILENT) && !is_pause(kbd, event))
         scan_code = SCAN_NULL;
 
     *stroke = (EFI_KEY_DATA){0};

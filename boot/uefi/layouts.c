@@ -4,6 +4,7 @@
 extern const struct clack_layout *const chosen_layout;
 
 static bool us_is_wanted;
+static unsigned choice_number = 1; /* each chord makes a new choice */
 static unsigned shared_group;
 
 const struct clack_layout *built_in_layout(void)
@@ -19,18 +20,39 @@ bool layouts_take_chord(const struct clack *kbd, const struct clack_event *event
         !clack_key_is_down(kbd, CLACK_KEY_RIGHT_SHIFT))
         return false;
     us_is_wanted = event->key == CLACK_KEY_F1;
+    choice_number++;
     shared_group = 0;
     return true;
 }
 
-void layouts_share(struct clack *kbd, unsigned *last_group)
+static void take_choice(struct clack *kbd, struct clack_compose *compose, struct layout_note *note)
 {
-    const struct clack_layout *layout = us_is_wanted ? &clack_default_layout : built_in_layout();
-    if (clack_get_layout(kbd) != layout)
-        clack_set_layout(kbd, layout);
-    else if (clack_get_group(kbd) != *last_group)
+    const struct clack_compose_config config = {.mode = us_is_wanted ? CLACK_COMPOSE_OFF
+                                                                     : FIRMWARE_COMPOSE};
+    clack_set_layout(kbd, us_is_wanted ? &clack_default_layout : built_in_layout());
+    clack_compose_set(compose, &config);
+    *note = (struct layout_note){choice_number, 0};
+}
+
+static bool any_key_is_down(const struct clack *kbd)
+{
+    for (unsigned key = 0; key <= UINT8_MAX; key++) {
+        if (clack_key_is_down(kbd, key))
+            return true;
+    }
+    return false;
+}
+
+void layouts_share(struct clack *kbd, struct clack_compose *compose, struct layout_note *note)
+{
+    if (note->choice_number != choice_number)
+        take_choice(kbd, compose, note);
+    bool has_switched = clack_get_group(kbd) != note->group;
+    /* A key may hold a group only until it comes up. That group is this keyboard's alone. */
+    if ((!has_switched && note->group == shared_group) || any_key_is_down(kbd))
+        return;
+    if (has_switched)
         shared_group = clack_get_group(kbd);
-    if (clack_get_group(kbd) != shared_group)
-        clack_set_group(kbd, shared_group);
-    *last_group = clack_get_group(kbd);
+    clack_set_group(kbd, shared_group);
+    note->group = shared_group;
 }

@@ -4,6 +4,11 @@
 
 #include "services.h"
 
+/* What one keyboard has taken over so far. With all zeros, it takes the layout anew. */
+struct layout_note {
+    unsigned choice_number, group;
+};
+
 /* The one that make's LAYOUT and OPTIONS ask for. */
 const struct clack_layout *built_in_layout(void);
 
@@ -11,8 +16,8 @@ const struct clack_layout *built_in_layout(void);
  * these chords. Neither is a toggle, since a passphrase prompt does not show what is in use. */
 bool layouts_take_chord(const struct clack *kbd, const struct clack_event *event);
 
-/* Shares a switch that this keyboard has made, or else follows the others. `last_group` is this
- * function's note for that keyboard; start it as 0. */
-void layouts_share(struct clack *kbd, unsigned *last_group);
+/* Gives a keyboard the layout that was chosen last. Then it shares a switch of groups that this
+ * keyboard has made, or follows one that another has made. */
+void layouts_share(struct clack *kbd, struct clack_compose *compose, struct layout_note *note);
 
 #endif

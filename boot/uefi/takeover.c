@@ -14,49 +14,13 @@ static EFI_GUID running_guid = {
 
 static bool is_running;
 
-/* What the firmware's driver knows, and would forget when it stops. */
-struct inheritance {
+/* A keyboard, and what the firmware's driver would forget about it when it stops. */
+struct old_keyboard {
+    EFI_HANDLE handle;
     EFI_KEY_DATA typed[TYPE_AHEAD_MAX];
-    size_t count;
+    size_t typed_count;
     EFI_KEY_STATE state; /* all zeros if the firmware does not tell */
 };
-
-static void read_inheritance(EFI_HANDLE handle, struct inheritance *old)
-{
-    EFI_SIMPLE_TEXT_INPUT_EX_PROTOCOL *input = protocol_of(handle, &text_input_ex_guid);
-    for (unsigned reads = 0; input && reads < STROKE_QUEUE_SIZE; reads++) {
-        EFI_KEY_DATA stroke = {0};
-        EFI_STATUS status = input->ReadKeyStrokeEx(input, &stroke);
-        old->state = stroke.KeyState;
-        if (EFI_ERROR(status))
-            return;
-        if (!is_partial(&stroke) && old->count < TYPE_AHEAD_MAX)
-            old->typed[old->count++] = stroke;
-    }
-}
-
-/* A key that was pressed to open a hidden boot menu must still open it. */
-static void pass_on(const struct inheritance *old, struct keyboard *keyboard)
-{
-    EFI_TPL level = boot_services->RaiseTPL(TPL_NOTIFY);
-    if (old->state.KeyToggleState & EFI_TOGGLE_STATE_VALID)
-        clack_set_locks(&keyboard->clack, locks_of(old->state.KeyToggleState));
-    for (size_t i = 0; i < old->count; i++)
-        stroke_queue_put(&keyboard->typed, &old->typed[i]);
-    boot_services->RestoreTPL(level);
-}
-
-/* Replaces a keyboard's driver. True if Clack has the keyboard now; if not, the firmware has. */
-static bool take(EFI_HANDLE handle, const struct inheritance *old)
-{
-    EFI_HANDLE first_choice[] = {own_image, NULL};
-    boot_services->DisconnectController(handle, NULL, NULL);
-    boot_services->ConnectController(handle, first_choice, NULL, TRUE);
-    struct keyboard *keyboard = keyboard_on(handle);
-    if (keyboard)
-        pass_on(old, keyboard);
-    return keyboard != NULL;
-}
 
 enum outcome {
     ALL_TAKEN,
@@ -64,25 +28,71 @@ enum outcome {
     NOT_WANTED
 };
 
-static enum outcome take_keyboards(void)
+static void read_old_keyboard(struct old_keyboard *old)
+{
+    EFI_SIMPLE_TEXT_INPUT_EX_PROTOCOL *input = protocol_of(old->handle, &text_input_ex_guid);
+    for (unsigned reads = 0; input && reads < STROKE_QUEUE_SIZE; reads++) {
+        EFI_KEY_DATA stroke = {0};
+        EFI_STATUS status = input->ReadKeyStrokeEx(input, &stroke);
+        old->state = stroke.KeyState;
+        if (EFI_ERROR(status))
+            return;
+        if (!is_partial(&stroke) && old->typed_count < TYPE_AHEAD_MAX)
+            old->typed[old->typed_count++] = stroke;
+    }
+}
+
+/* A key that was pressed to open a hidden boot menu must still open it. */
+static void pass_on(const struct old_keyboard *old, struct keyboard *keyboard)
+{
+    EFI_TPL level = boot_services->RaiseTPL(TPL_NOTIFY);
+    if (old->state.KeyToggleState & EFI_TOGGLE_STATE_VALID)
+        clack_set_locks(&keyboard->clack, locks_of(old->state.KeyToggleState));
+    for (size_t i = 0; i < old->typed_count; i++)
+        stroke_queue_put(&keyboard->typed, &old->typed[i]);
+    boot_services->RestoreTPL(level);
+}
+
+/* All keyboards leave the console before any comes back. When one leaves, EDK2's splitter mixes up
+ * the notifications of those behind it in its list, and could then not remove them again. */
+static enum outcome swap_drivers(struct old_keyboard *all, size_t count)
 {
     enum outcome outcome = ALL_TAKEN;
+    for (size_t i = 0; i < count; i++) {
+        read_old_keyboard(&all[i]);
+        if ((all[i].state.KeyShiftState & BOTH_SHIFTS) == BOTH_SHIFTS)
+            return NOT_WANTED;
+    }
+    for (size_t i = 0; i < count; i++)
+        boot_services->DisconnectController(all[i].handle, NULL, NULL);
+    for (size_t i = 0; i < count; i++) {
+        binding_connect(all[i].handle);
+        struct keyboard *keyboard = keyboard_on(all[i].handle);
+        if (keyboard)
+            pass_on(&all[i], keyboard);
+        else
+            outcome = SOME_LEFT;
+    }
+    return outcome;
+}
+
+static enum outcome take_keyboards(void)
+{
+    /* With no splitter, loaders point straight into the firmware's driver, so it must stay. */
+    if (bus_of(system_table->ConsoleInHandle))
+        return SOME_LEFT;
+    enum outcome outcome = SOME_LEFT;
     struct handles inputs = handles_with(&text_input_guid);
-    for (UINTN i = 0; i < inputs.count && outcome != NOT_WANTED; i++) {
-        EFI_HANDLE handle = inputs.list[i];
-        if (!bus_of(handle))
-            continue;
-        /* With no splitter, loaders point straight into the firmware's driver, so it must stay. */
-        if (handle == system_table->ConsoleInHandle) {
-            outcome = SOME_LEFT;
-            continue;
-        }
-        struct inheritance old = {0};
-        read_inheritance(handle, &old);
-        if ((old.state.KeyShiftState & BOTH_SHIFTS) == BOTH_SHIFTS)
-            outcome = NOT_WANTED;
-        else if (!take(handle, &old))
-            outcome = SOME_LEFT;
+    struct old_keyboard *all = allocate(inputs.count * sizeof *all);
+    size_t count = 0;
+    for (UINTN i = 0; all && i < inputs.count; i++) {
+        if (bus_of(inputs.list[i]))
+            all[count++].handle = inputs.list[i];
+    }
+    if (all) {
+        outcome = swap_drivers(all, count);
+        boot_services->SetMem(all, count * sizeof *all, 0);
+        boot_services->FreePool(all);
     }
     handles_free(inputs);
     return outcome;

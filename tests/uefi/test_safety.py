@@ -4,7 +4,7 @@ import pytest
 from .conftest import driver, either_keyboard
 from .probe import (ACCESS_DENIED, CAPS, CLACK, CONSOLE, DEVICE_ERROR, FAKE, FIRMWARE,
                     IS_NO_CONSOLE, REAL, REFUSES_BOOT_PROTOCOL, REFUSES_LEDS, REFUSES_TRANSFERS,
-                    SECOND_FAKE, SUCCESS, Probe, hold, tap)
+                    SECOND_FAKE, SUCCESS, Probe, hold, in_groups, tap)
 
 STALL, TIMEOUT = 0x02, 0x40
 GERMAN, US = range(2)
@@ -51,7 +51,7 @@ def test_a_second_copy_changes_nothing(probe):
 def test_unloading_is_refused_while_a_program_holds_a_keyboard(probe):
     probe.do(("plug", FAKE), ("load",), ("grab", FAKE, True))
     assert probe.do(("unload",)) == [ACCESS_DENIED]
-    assert y_types(probe) == "z"
+    assert (y_types(probe), probe.do(("owner", REAL))) == ("z", CLACK)
     assert probe.do(("grab", FAKE, False), ("unload",)) == [SUCCESS]
     assert y_types(probe) == "y"
 
@@ -92,9 +92,9 @@ def test_rare_errors_never_cost_the_layout(probe):
 
 @pytest.mark.parametrize("fault", [error(STALL), ("send", FAKE, 0x1C00, 3)], ids=["error", "short"])
 def test_a_keyboard_that_keeps_failing_goes_back(probe, fault):
-    probe.do(("load",), ("plug", FAKE))
-    assert probe.do(*[fault, ("wait", 300)] * 4, ("owner", FAKE)) == CLACK
-    assert probe.do(fault, ("wait", 30), ("owner", FAKE)) == FIRMWARE
+    answers = probe.answers(("load",), ("plug", FAKE), *[fault, ("wait", 300)] * 4, ("owner", FAKE),
+                            fault, ("wait", 300), ("owner", FAKE))
+    assert (answers[-4], answers[-1]) == (CLACK, FIRMWARE)
     assert y_types(probe) == "y"
 
 
@@ -128,8 +128,19 @@ def test_one_shift_key_does_not(probe):
 
 def test_a_failed_restart_is_an_error_and_the_firmware_takes_over(probe):
     probe.do(("load",), ("plug", FAKE), ("spoil", FAKE, REFUSES_BOOT_PROTOCOL))
-    assert probe.do(("reset", CONSOLE, True)) == [DEVICE_ERROR]
+    answers = probe.answers(("plug", SECOND_FAKE), *tap("a", SECOND_FAKE), ("reset", CONSOLE, True),
+                            ("plain", SECOND_FAKE), ("wait", 300), ("unplug", SECOND_FAKE))
+    assert answers[-4:-2] == [[DEVICE_ERROR], []]
     assert y_types(probe) == "y"
+
+
+@pytest.mark.parametrize("before, change", [([], ("load",)), ([("load",)], ("unload",))],
+                         ids=["load", "unload"])
+def test_a_notification_can_be_removed_after_the_drivers_have_changed(probe, before, change):
+    a = [("inject", 0x1E), ("inject", 0x9E), *tap("a"), ("wait", 100), ("notes",)]
+    probe.do(("plug", FAKE), *before, ("notify", CONSOLE, 0, 0, ord("a")), change)
+    assert len(in_groups(probe.do(*a), 5)) == 2
+    assert probe.do(("unnotify", CONSOLE, 0), *a) == []
 
 
 def test_the_system_finds_the_8042_as_the_firmware_leaves_it(tmp_path):

@@ -8,7 +8,8 @@ from .probe import (ALT, CAPS, CONSOLE, CTRL, EXPOSED, FAKE, NOT_READY, NUM, RIG
 SETTINGS = {"german": ["LAYOUT=de"],
             "russian": ["LAYOUT=ru", "OPTIONS=grp:shifts_toggle,grp:lwin_switch,grp_led:scroll"],
             "neo": ["LAYOUT=de(neo)"],
-            "composing": ["LAYOUT=de", "COMPOSE=multi", "OPTIONS=compose:menu,caps:swapescape"]}
+            "composing": ["LAYOUT=de", "COMPOSE=multi", "OPTIONS=compose:paus,caps:swapescape"],
+            "hebrew": ["LAYOUT=il", "OPTIONS=caps:shiftlock"]}
 US_CHORD, LAYOUT_CHORD = "shift-shift_r-f1", "shift-shift_r-f2"
 
 
@@ -29,7 +30,7 @@ def with_layout(name):
     return loaded
 
 
-german, russian, neo, composing = map(with_layout, SETTINGS)
+german, russian, neo, composing, hebrew = map(with_layout, SETTINGS)
 
 
 def whole(strokes):
@@ -124,22 +125,22 @@ def test_the_chords_choose_us_and_the_layout_on_every_keyboard(german):
     assert german.text(*tap("esc shift-f1 shift_r-f2")) == "<B><C>"
 
 
-def test_a_layout_with_no_latin_letters_gets_us_beside_it(russian):
-    assert russian.text(*tap("a shift-shift_r a")) == "aф"
-
-
-def choose_russian(probe):
-    probe.do(*tap("shift-shift_r"))
+def test_a_layout_with_no_latin_letters_gets_us_after_it(russian):
+    assert russian.text(*tap("a shift-shift_r a")) == "фa"
 
 
 def test_all_keyboards_share_the_group(russian):
-    choose_russian(russian)
-    assert russian.text(("wait", 30), *tap("a", SECOND_FAKE)) == "ф"
+    assert russian.text(*tap("shift-shift_r"), ("wait", 30), *tap("a", SECOND_FAKE)) == "a"
     assert russian.text(("unplug", FAKE), ("plug", FAKE), ("reset", CONSOLE, True),
-                        *tap("a")) == "ф"
-    assert russian.text(hold("gui"), ("wait", 30), *tap("a", SECOND_FAKE)) == "a"
-    assert russian.text(("unplug", FAKE), ("plug", FAKE), ("wait", 30),
-                        *tap("a", SECOND_FAKE)) == "ф"
+                        *tap("a")) == "a"
+
+
+def test_a_held_group_is_one_keyboards_own(russian):
+    assert russian.text(hold("gui"), hold("gui-a"), hold("gui"), ("wait", 30),
+                        *tap("a", SECOND_FAKE)) == "aф"
+    assert russian.text(hold("gui", SECOND_FAKE), ("wait", 30), hold(), ("wait", 30),
+                        hold("", SECOND_FAKE), ("wait", 30), *tap("a"),
+                        *tap("a", SECOND_FAKE)) == "фф"
 
 
 def test_an_led_shows_the_group(russian):
@@ -147,9 +148,17 @@ def test_an_led_shows_the_group(russian):
 
 
 def test_shortcuts_are_latin(russian):
-    choose_russian(russian)
     assert whole(russian.strokes(*tap("ctrl-c alt-f ctrl-shift-x shift-a"))) == [
         ("c", CTRL), ("f", ALT), ("X", CTRL), ("Ф", VALID)]
+
+
+def test_so_are_those_on_keys_that_have_a_sign(hebrew):
+    assert hebrew.text(*tap("w q ctrl-w ctrl-q")) == "'/\x17\x11"
+
+
+def test_a_full_reset_ends_shift_lock(hebrew):
+    assert hebrew.text(*tap("caps 1"), ("plain", CONSOLE), *tap("1")) == "!"
+    assert hebrew.text(("reset", CONSOLE, True), *tap("1")) == "1"
 
 
 def test_the_chord_works_where_the_shift_keys_have_another_job(russian):
@@ -161,6 +170,15 @@ def test_level_keys(neo):
     assert whole(neo.strokes(*tap("caps-f ctrl-r"))) == [("}", VALID), ("c", CTRL)]
 
 
+def test_the_chords_leave_caps_lock_off_though_two_shift_keys_are_caps_lock(neo):
+    for chord, text in ((US_CHORD, "ff"), (LAYOUT_CHORD, "ee"), (LAYOUT_CHORD, "ee")):
+        assert neo.text(*tap(chord), ("wait", 30), *tap("f"), *tap("f", SECOND_FAKE)) == text
+
+
+def test_us_keys_do_not_compose(composing):
+    assert composing.text(*tap(f"{US_CHORD} alt a e {LAYOUT_CHORD} alt a e")) == "aea\bæ"
+
+
 def test_compose_and_moved_keys(composing):
-    assert composing.text(*tap("menu a e")) == "a\bæ"
+    assert composing.text(*tap("pause a e")) == "a\bæ"
     assert composing.text(*tap("space caps ctrl-caps esc a")) == " <17><17>A"
