@@ -15,11 +15,12 @@
 
 struct keyboard;
 
-/* What differs between PS/2 and USB. All but `is_keyboard` run at TPL_NOTIFY. */
+/* What differs between PS/2 and USB. The last three run at TPL_NOTIFY. */
 struct bus {
     EFI_GUID protocol;    /* a driver owns the keyboard by opening this */
     size_t keyboard_size; /* of the bus's own struct, which begins with a struct keyboard */
     bool (*is_keyboard)(EFI_HANDLE handle, void *io);
+    void (*stop_firmware_driver)(EFI_HANDLE handle);
     bool (*start)(struct keyboard *keyboard); /* after false, only `stop` is called */
     void (*stop)(struct keyboard *keyboard);
     void (*poll)(struct keyboard *keyboard, unsigned elapsed_ms);

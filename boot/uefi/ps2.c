@@ -6,7 +6,11 @@ enum {
     KEYBOARD_PNP_ID = 0x303,
     STATUS_PORT = 0x64,
     BYTE_WAITING = 0x01,
+    BUSY = 0x02,
     FROM_MOUSE = 0x20,
+    DISABLE_KEYBOARD = 0xAD,
+    ENABLE_KEYBOARD = 0xAE,
+    BUSY_PATIENCE_MS = 100,
     BYTES_PER_POLL_MAX = 32
 };
 
@@ -43,6 +47,24 @@ static bool is_keyboard(EFI_HANDLE handle, void *io)
     return DevicePathType(node) == ACPI_DEVICE_PATH &&
            (DevicePathSubType(node) == ACPI_DP || DevicePathSubType(node) == EXPANDED_ACPI_DP) &&
            acpi->HID == EISA_PNP_ID(KEYBOARD_PNP_ID) && acpi->UID == 0;
+}
+
+/* At TPL_NOTIFY, so that no timer of the firmware's makes the 8042 busy again before the write. */
+static void command_controller(uint8_t command)
+{
+    EFI_TPL level = boot_services->RaiseTPL(TPL_NOTIFY);
+    for (unsigned ms = 0; ms < BUSY_PATIENCE_MS && (port_in(NULL, STATUS_PORT) & BUSY); ms++)
+        boot_services->Stall(1000);
+    port_out(NULL, STATUS_PORT, command);
+    boot_services->RestoreTPL(level);
+}
+
+/* EDK2's driver reads until the keyboard falls silent, which a held key may never do. */
+static void stop_firmware_driver(EFI_HANDLE handle)
+{
+    command_controller(DISABLE_KEYBOARD);
+    boot_services->DisconnectController(handle, NULL, NULL);
+    command_controller(ENABLE_KEYBOARD);
 }
 
 static enum clack_status take_controller(struct ps2_keyboard *port, bool polled)
@@ -99,6 +121,7 @@ struct bus ps2_bus = {
     .protocol = {0x215FDD18, 0xBD50, 0x4FEB, {0x89, 0x0B, 0x58, 0xCA, 0x0B, 0x47, 0x39, 0xE9}},
     .keyboard_size = sizeof(struct ps2_keyboard),
     .is_keyboard = is_keyboard,
+    .stop_firmware_driver = stop_firmware_driver,
     .start = start,
     .stop = stop,
     .poll = poll,

@@ -17,6 +17,7 @@ static bool is_running;
 /* A keyboard, and what the firmware's driver would forget about it when it stops. */
 struct old_keyboard {
     EFI_HANDLE handle;
+    struct bus *bus;
     EFI_KEY_DATA typed[TYPE_AHEAD_MAX];
     size_t typed_count;
     EFI_KEY_STATE state; /* all zeros if the firmware does not tell */
@@ -64,7 +65,7 @@ static enum outcome swap_drivers(struct old_keyboard *all, size_t count)
             return NOT_WANTED;
     }
     for (size_t i = 0; i < count; i++)
-        boot_services->DisconnectController(all[i].handle, NULL, NULL);
+        all[i].bus->stop_firmware_driver(all[i].handle);
     for (size_t i = 0; i < count; i++) {
         binding_connect(all[i].handle);
         struct keyboard *keyboard = keyboard_on(all[i].handle);
@@ -86,8 +87,9 @@ static enum outcome take_keyboards(void)
     struct old_keyboard *all = allocate(inputs.count * sizeof *all);
     size_t count = 0;
     for (UINTN i = 0; all && i < inputs.count; i++) {
-        if (bus_of(inputs.list[i]))
-            all[count++].handle = inputs.list[i];
+        all[count].handle = inputs.list[i];
+        all[count].bus = bus_of(inputs.list[i]);
+        count += all[count].bus != NULL;
     }
     if (all) {
         outcome = swap_drivers(all, count);

@@ -61,6 +61,11 @@ static bool is_keyboard(EFI_HANDLE handle, void *protocol)
            interface.protocol == PROTOCOL_KEYBOARD;
 }
 
+static void stop_firmware_driver(EFI_HANDLE handle)
+{
+    boot_services->DisconnectController(handle, NULL, NULL);
+}
+
 static bool send(struct usb_keyboard *usb, struct usb_request request, void *data)
 {
     struct usb_io *io = usb->keyboard.io;
@@ -211,6 +216,7 @@ struct bus usb_bus = {
     .protocol = USB_IO_GUID,
     .keyboard_size = sizeof(struct usb_keyboard),
     .is_keyboard = is_keyboard,
+    .stop_firmware_driver = stop_firmware_driver,
     .start = start,
     .stop = stop,
     .poll = poll,

@@ -70,6 +70,19 @@ def test_the_shell(tmp_path, keyboard):
         assert echoed(shell, "y") == "y"
 
 
+def test_a_ps2_key_that_repeats_fast_does_not_hold_up_the_start(tmp_path):
+    with Shell(tmp_path, {"clack.efi": driver()}) as shell:
+        def repeat_and_look():
+            shell.down("shift")
+            return GREETING in shell.serial.transcript
+
+        shell.serial.send("load fs0:clack.efi\r")
+        assert shell.wait_for(repeat_and_look, bool)
+        shell.up("shift")
+        shell.shows(shell.prompt)
+        assert echoed(shell, "y") == "z"
+
+
 def test_a_usb_keyboard_is_plugged_in_beside_the_ps2_one_and_out_again(tmp_path):
     with Shell(tmp_path, {"clack.efi": driver()}, options=["-device", "qemu-xhci"]) as shell:
         def expect_keyboards(count):

@@ -1,7 +1,7 @@
 """Microsoft's keys, Debian's signed shim and GRUB, and an owner's key for Clack alone."""
 from tests.conftest import run
 
-from .conftest import FIRST, GREETING, GRUB, LOADERS, UNLOCK, Pc, application, luks_volume
+from .conftest import FIRST, GREETING, GRUB, LOADERS, UNLOCK, Pc, application, driver, luks_volume
 
 SHIM = LOADERS / "usr/lib/shim"
 
@@ -40,3 +40,8 @@ def test_shim_refuses_clack_until_the_key_is_enrolled_and_then_grub_opens_luks(t
         pc.shows("lockdown=y")
         pc.unlock()
         pc.shows("(crypto0)")
+
+
+def test_the_driver_alone_says_that_shim_needs_the_application(tmp_path):
+    with Pc(tmp_path, {FIRST: SHIM / "shimx64.efi.signed", "EFI/BOOT/grubx64.efi": driver()}) as pc:
+        assert GREETING not in pc.shows("Behind shim, use clack-boot.efi")

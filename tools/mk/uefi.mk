@@ -13,10 +13,10 @@ UEFI_CFLAGS := --target=x86_64-unknown-windows -std=c11 -ffreestanding -fno-stac
     -mno-stack-arg-probe -mno-red-zone -mgeneral-regs-only -Os -ffunction-sections -fdata-sections \
     $(WARNINGS) $(UEFI_HEADERS) -Ibuild/dist -DCLACK_NO_RECORDS -DCLACK_NO_STREAM
 # With no time stamp, the same sources give the same file, and so the same TPM measurement.
-UEFI_LINK := lld-link /nologo /nodefaultlib /opt:ref /nxcompat /timestamp:0
+UEFI_LINK := lld-link /nologo /nodefaultlib /opt:ref /nxcompat /timestamp:0 /include:sbat
 
 ONLY_IN_DRIVER := driver
-ONLY_IN_APPLICATION := application loader loader_path sbat
+ONLY_IN_APPLICATION := application loader loader_path
 IN_BOTH := clack layout $(filter-out $(ONLY_IN_DRIVER) $(ONLY_IN_APPLICATION),\
     $(basename $(notdir $(wildcard boot/uefi/*.c))))
 UEFI_COMPILE = @clang $(UEFI_CFLAGS) $(COMPOSE_SETTING) -c $< -o $@
@@ -40,7 +40,7 @@ $(UEFI_OUTPUT)/clack-driver.efi: $(patsubst %,$(UEFI_WORK)/%.o,$(ONLY_IN_DRIVER)
 	@$(UEFI_LINK) /subsystem:efi_boot_service_driver /entry:driver_main $(filter %.o,$^) /out:$@
 
 $(UEFI_OUTPUT)/clack-boot.efi: $(patsubst %,$(UEFI_WORK)/%.o,$(ONLY_IN_APPLICATION) $(IN_BOTH))
-	@$(UEFI_LINK) /subsystem:efi_application /entry:application_main /include:sbat $(filter %.o,$^) /out:$@
+	@$(UEFI_LINK) /subsystem:efi_application /entry:application_main $(filter %.o,$^) /out:$@
 
 .PHONY: uefi
 uefi: $(UEFI_OUTPUT)/clack-driver.efi $(UEFI_OUTPUT)/clack-boot.efi ## build clack-driver.efi and clack-boot.efi; takes LAYOUT=, OPTIONS=, COMPOSE= and LOADER=
