@@ -2,7 +2,7 @@
 #ifndef PROBE_PORTS_H
 #define PROBE_PORTS_H
 
-#include <stdint.h>
+#include "drivers/pc/io.h"
 
 enum {
     COM1 = 0x3F8,
@@ -11,30 +11,18 @@ enum {
     KEYBOARD_STATUS = 0x64
 };
 
-static inline uint8_t port_in(uint16_t port)
-{
-    uint8_t value;
-    __asm__ volatile("inb %1, %0" : "=a"(value) : "Nd"(port));
-    return value;
-}
-
-static inline void port_out(uint16_t port, uint8_t value)
-{
-    __asm__ volatile("outb %0, %1" : : "a"(value), "Nd"(port));
-}
-
 static inline void put(char character)
 {
-    while (!(port_in(COM1_STATUS) & 0x20))
+    while (!(inb(COM1_STATUS) & 0x20))
         ;
-    port_out(COM1, character);
+    outb(COM1, character);
 }
 
 static inline char get(void)
 {
-    while (!(port_in(COM1_STATUS) & 0x01))
+    while (!(inb(COM1_STATUS) & 0x01))
         ;
-    return (char)port_in(COM1);
+    return (char)inb(COM1);
 }
 
 #endif

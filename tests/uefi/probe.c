@@ -225,12 +225,12 @@ static void describe(void)
 static void inject(void)
 {
     EFI_TPL level = boot_services->RaiseTPL(TPL_NOTIFY);
-    port_out(KEYBOARD_STATUS, 0xD2);
-    port_out(KEYBOARD_DATA, arguments[0]);
+    outb(KEYBOARD_STATUS, 0xD2);
+    outb(KEYBOARD_DATA, arguments[0]);
     boot_services->RestoreTPL(level);
     do
         wait_ms(10);
-    while (port_in(KEYBOARD_STATUS) & 1);
+    while (inb(KEYBOARD_STATUS) & 1);
 }
 
 static void wait(void)
@@ -248,8 +248,8 @@ static void leave_firmware(void)
     UINT32 version = 0;
     boot_services->GetMemoryMap(&size, (void *)map, &key, &entry_size, &version);
     say(boot_services->ExitBootServices(own_image, key));
-    port_out(KEYBOARD_STATUS, 0x20);
-    say(port_in(KEYBOARD_DATA));
+    outb(KEYBOARD_STATUS, 0x20);
+    say(inb(KEYBOARD_DATA));
 }
 
 static const struct {
