@@ -41,8 +41,13 @@ static void unclaim(EFI_HANDLE handle, struct bus *bus)
 /* Call it at TPL_CALLBACK, so that no other keyboard comes meanwhile. */
 static void connect_to_firmware(EFI_HANDLE handle)
 {
+    struct bus *bus = bus_of(handle);
     is_giving_back = true;
+    if (bus)
+        bus->mute(true);
     boot_services->ConnectController(handle, NULL, NULL, TRUE);
+    if (bus)
+        bus->mute(false);
     is_giving_back = false;
 }
 
@@ -52,21 +57,32 @@ void binding_connect(EFI_HANDLE handle)
     boot_services->ConnectController(handle, first_choice, NULL, TRUE);
 }
 
-/* Whether the firmware's console reads this keyboard. If not, no loader would see its keys. */
-static bool is_in_console(EFI_HANDLE handle)
+/* Whether anyone has opened a protocol in one of these ways. */
+static bool is_open(EFI_HANDLE handle, EFI_GUID *guid, uint32_t ways)
 {
     EFI_OPEN_PROTOCOL_INFORMATION_ENTRY *users = NULL;
     UINTN count = 0;
-    bool found = handle == system_table->ConsoleInHandle;
-    if (EFI_ERROR(boot_services->OpenProtocolInformation(handle, &text_input_guid, &users, &count)))
-        return found;
-    for (UINTN i = 0; i < count; i++) {
-        if (users[i].Attributes &
-            (EFI_OPEN_PROTOCOL_BY_DRIVER | EFI_OPEN_PROTOCOL_BY_CHILD_CONTROLLER))
-            found = true;
-    }
+    bool found = false;
+    if (EFI_ERROR(boot_services->OpenProtocolInformation(handle, guid, &users, &count)))
+        return false;
+    for (UINTN i = 0; i < count; i++)
+        found = found || (users[i].Attributes & ways);
     boot_services->FreePool(users);
     return found;
+}
+
+bool is_held_by_program(EFI_HANDLE handle)
+{
+    return is_open(handle, &text_input_guid, EFI_OPEN_PROTOCOL_EXCLUSIVE) ||
+           is_open(handle, &text_input_ex_guid, EFI_OPEN_PROTOCOL_EXCLUSIVE);
+}
+
+/* Whether the firmware's console reads this keyboard. If not, no loader would see its keys. */
+static bool is_in_console(EFI_HANDLE handle)
+{
+    return handle == system_table->ConsoleInHandle ||
+           is_open(handle, &text_input_guid,
+                   EFI_OPEN_PROTOCOL_BY_DRIVER | EFI_OPEN_PROTOCOL_BY_CHILD_CONTROLLER);
 }
 
 /* Runs once soon after the start, and when the bus gives up. */
@@ -75,7 +91,7 @@ static void EFIAPI check_health(EFI_EVENT event, void *context)
     struct keyboard *keyboard = context;
     EFI_HANDLE handle = keyboard->handle;
     (void)event;
-    if (keyboard->has_failed || !is_in_console(handle)) {
+    if (keyboard->has_failed || (!is_in_console(handle) && !is_held_by_program(handle))) {
         boot_services->DisconnectController(handle, own_image, NULL); /* frees `keyboard` */
         connect_to_firmware(handle);
     }
@@ -189,30 +205,47 @@ EFI_STATUS binding_install(void)
                                                             &name_guid, &names, NULL);
 }
 
+static struct handles own_keyboards(void)
+{
+    struct handles inputs = handles_with(&text_input_guid);
+    struct handles own = {inputs.list, 0};
+    for (UINTN i = 0; i < inputs.count; i++) {
+        if (keyboard_on(inputs.list[i]))
+            own.list[own.count++] = inputs.list[i];
+    }
+    return own;
+}
+
+/* All leave the console before any comes back, as in takeover.c. */
+static bool give_all_back(struct handles own)
+{
+    bool all_stopped = true;
+    for (UINTN i = 0; i < own.count; i++) {
+        if (is_held_by_program(own.list[i]))
+            return false;
+    }
+    for (UINTN i = 0; i < own.count; i++) {
+        boot_services->DisconnectController(own.list[i], own_image, NULL);
+        all_stopped = all_stopped && !keyboard_on(own.list[i]);
+    }
+    for (UINTN i = 0; i < own.count; i++) {
+        if (all_stopped)
+            connect_to_firmware(own.list[i]);
+        else
+            binding_connect(own.list[i]);
+    }
+    return all_stopped;
+}
+
 EFI_STATUS binding_uninstall(void)
 {
     EFI_TPL level = boot_services->RaiseTPL(TPL_CALLBACK);
-    EFI_STATUS status = EFI_SUCCESS;
-    struct handles inputs = handles_with(&text_input_guid);
-    /* All leave before any comes back, as in takeover.c. */
-    for (UINTN i = 0; i < inputs.count; i++) {
-        if (keyboard_on(inputs.list[i]))
-            boot_services->DisconnectController(inputs.list[i], own_image, NULL);
-        else
-            inputs.list[i] = NULL;
-        if (inputs.list[i] && keyboard_on(inputs.list[i]))
-            status = EFI_ACCESS_DENIED;
-    }
-    for (UINTN i = 0; i < inputs.count; i++) {
-        if (inputs.list[i] && EFI_ERROR(status))
-            binding_connect(inputs.list[i]);
-        else if (inputs.list[i])
-            connect_to_firmware(inputs.list[i]);
-    }
-    handles_free(inputs);
-    if (!EFI_ERROR(status))
+    EFI_STATUS status = EFI_ACCESS_DENIED;
+    struct handles own = own_keyboards();
+    if (give_all_back(own))
         status = boot_services->UninstallMultipleProtocolInterfaces(
             own_image, &binding_guid, &binding, &name_guid, &names, NULL);
+    handles_free(own);
     boot_services->RestoreTPL(level);
     return status;
 }

@@ -14,6 +14,9 @@ EFI_STATUS binding_uninstall(void);
 /* Offers a keyboard that has no driver to this one first, and then to the firmware's. */
 void binding_connect(EFI_HANDLE handle);
 
+/* Whether a program has opened a keyboard for itself alone. Its driver then cannot stop. */
+bool is_held_by_program(EFI_HANDLE handle);
+
 /* The bus of a keyboard that this driver could take, or NULL. */
 struct bus *bus_of(EFI_HANDLE handle);
 

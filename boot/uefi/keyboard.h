@@ -20,7 +20,7 @@ struct bus {
     EFI_GUID protocol;    /* a driver owns the keyboard by opening this */
     size_t keyboard_size; /* of the bus's own struct, which begins with a struct keyboard */
     bool (*is_keyboard)(EFI_HANDLE handle, void *io);
-    void (*stop_firmware_driver)(EFI_HANDLE handle);
+    void (*mute)(bool on); /* keeps keys back while the firmware's driver stops or starts */
     bool (*start)(struct keyboard *keyboard); /* after false, only `stop` is called */
     void (*stop)(struct keyboard *keyboard);
     void (*poll)(struct keyboard *keyboard, unsigned elapsed_ms);

@@ -34,10 +34,13 @@ static void take_choice(struct clack *kbd, struct clack_compose *compose, struct
     *note = (struct layout_note){choice_number, 0};
 }
 
-static bool any_key_is_down(const struct clack *kbd)
+/* Whether a key is down that changes the group only until it comes up. */
+static bool holds_group(const struct clack *kbd)
 {
-    for (unsigned key = 0; key <= UINT8_MAX; key++) {
-        if (clack_key_is_down(kbd, key))
+    const struct clack_groups *groups = clack_get_layout(kbd)->groups;
+    for (size_t i = 0; groups && i < groups->switch_count; i++) {
+        const struct clack_group_switch *change = &groups->switches[i];
+        if (change->action < CLACK_GROUP_MOVE(0) && clack_key_is_down(kbd, change->key))
             return true;
     }
     return false;
@@ -47,12 +50,11 @@ void layouts_share(struct clack *kbd, struct clack_compose *compose, struct layo
 {
     if (note->choice_number != choice_number)
         take_choice(kbd, compose, note);
-    bool has_switched = clack_get_group(kbd) != note->group;
-    /* A key may hold a group only until it comes up. That group is this keyboard's alone. */
-    if ((!has_switched && note->group == shared_group) || any_key_is_down(kbd))
-        return;
-    if (has_switched)
+    if (holds_group(kbd))
+        return; /* That group is this keyboard's alone. */
+    if (clack_get_group(kbd) != note->group)
         shared_group = clack_get_group(kbd);
-    clack_set_group(kbd, shared_group);
+    else if (note->group != shared_group)
+        clack_set_group(kbd, shared_group);
     note->group = shared_group;
 }

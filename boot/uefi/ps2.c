@@ -49,22 +49,15 @@ static bool is_keyboard(EFI_HANDLE handle, void *io)
            acpi->HID == EISA_PNP_ID(KEYBOARD_PNP_ID) && acpi->UID == 0;
 }
 
-/* At TPL_NOTIFY, so that no timer of the firmware's makes the 8042 busy again before the write. */
-static void command_controller(uint8_t command)
+/* EDK2's driver reads until the keyboard falls silent, which a held key may never do. */
+static void mute(bool on)
 {
+    /* No timer of the firmware's may make the 8042 busy again before the write. */
     EFI_TPL level = boot_services->RaiseTPL(TPL_NOTIFY);
     for (unsigned ms = 0; ms < BUSY_PATIENCE_MS && (port_in(NULL, STATUS_PORT) & BUSY); ms++)
         boot_services->Stall(1000);
-    port_out(NULL, STATUS_PORT, command);
+    port_out(NULL, STATUS_PORT, on ? DISABLE_KEYBOARD : ENABLE_KEYBOARD);
     boot_services->RestoreTPL(level);
-}
-
-/* EDK2's driver reads until the keyboard falls silent, which a held key may never do. */
-static void stop_firmware_driver(EFI_HANDLE handle)
-{
-    command_controller(DISABLE_KEYBOARD);
-    boot_services->DisconnectController(handle, NULL, NULL);
-    command_controller(ENABLE_KEYBOARD);
 }
 
 static enum clack_status take_controller(struct ps2_keyboard *port, bool polled)
@@ -121,7 +114,7 @@ struct bus ps2_bus = {
     .protocol = {0x215FDD18, 0xBD50, 0x4FEB, {0x89, 0x0B, 0x58, 0xCA, 0x0B, 0x47, 0x39, 0xE9}},
     .keyboard_size = sizeof(struct ps2_keyboard),
     .is_keyboard = is_keyboard,
-    .stop_firmware_driver = stop_firmware_driver,
+    .mute = mute,
     .start = start,
     .stop = stop,
     .poll = poll,

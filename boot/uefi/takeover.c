@@ -64,8 +64,11 @@ static enum outcome swap_drivers(struct old_keyboard *all, size_t count)
         if ((all[i].state.KeyShiftState & BOTH_SHIFTS) == BOTH_SHIFTS)
             return NOT_WANTED;
     }
-    for (size_t i = 0; i < count; i++)
-        all[i].bus->stop_firmware_driver(all[i].handle);
+    for (size_t i = 0; i < count; i++) {
+        all[i].bus->mute(true);
+        boot_services->DisconnectController(all[i].handle, NULL, NULL);
+        all[i].bus->mute(false);
+    }
     for (size_t i = 0; i < count; i++) {
         binding_connect(all[i].handle);
         struct keyboard *keyboard = keyboard_on(all[i].handle);
@@ -77,27 +80,33 @@ static enum outcome swap_drivers(struct old_keyboard *all, size_t count)
     return outcome;
 }
 
+/* With no splitter, loaders point straight into the firmware's driver. And EDK2's USB driver frees
+ * its memory even if a program keeps it from stopping. */
+static bool must_stay(EFI_HANDLE handle)
+{
+    return handle == system_table->ConsoleInHandle || is_held_by_program(handle);
+}
+
 static enum outcome take_keyboards(void)
 {
-    /* With no splitter, loaders point straight into the firmware's driver, so it must stay. */
-    if (bus_of(system_table->ConsoleInHandle))
-        return SOME_LEFT;
-    enum outcome outcome = SOME_LEFT;
     struct handles inputs = handles_with(&text_input_guid);
     struct old_keyboard *all = allocate(inputs.count * sizeof *all);
+    bool some_stay = !all;
     size_t count = 0;
     for (UINTN i = 0; all && i < inputs.count; i++) {
-        all[count].handle = inputs.list[i];
-        all[count].bus = bus_of(inputs.list[i]);
-        count += all[count].bus != NULL;
+        struct bus *bus = bus_of(inputs.list[i]);
+        if (bus && must_stay(inputs.list[i]))
+            some_stay = true;
+        else if (bus)
+            all[count++] = (struct old_keyboard){.handle = inputs.list[i], .bus = bus};
     }
+    enum outcome outcome = swap_drivers(all, count);
     if (all) {
-        outcome = swap_drivers(all, count);
         boot_services->SetMem(all, count * sizeof *all, 0);
         boot_services->FreePool(all);
     }
     handles_free(inputs);
-    return outcome;
+    return outcome == ALL_TAKEN && some_stay ? SOME_LEFT : outcome;
 }
 
 static void announce(enum outcome outcome)
@@ -111,7 +120,7 @@ static void announce(enum outcome outcome)
     }
     print(". For US keys, hold both Shift keys and press F1.\n");
     if (outcome == SOME_LEFT)
-        print("Clack: a keyboard port stays with the firmware, and types its layout.\n");
+        print("Clack: a keyboard, or an empty PS/2 port, stays with the firmware.\n");
 }
 
 EFI_STATUS takeover_begin(void)

@@ -61,9 +61,10 @@ static bool is_keyboard(EFI_HANDLE handle, void *protocol)
            interface.protocol == PROTOCOL_KEYBOARD;
 }
 
-static void stop_firmware_driver(EFI_HANDLE handle)
+/* A USB keyboard sends nothing until it is asked. */
+static void mute(bool on)
 {
-    boot_services->DisconnectController(handle, NULL, NULL);
+    (void)on;
 }
 
 static bool send(struct usb_keyboard *usb, struct usb_request request, void *data)
@@ -216,7 +217,7 @@ struct bus usb_bus = {
     .protocol = USB_IO_GUID,
     .keyboard_size = sizeof(struct usb_keyboard),
     .is_keyboard = is_keyboard,
-    .stop_firmware_driver = stop_firmware_driver,
+    .mute = mute,
     .start = start,
     .stop = stop,
     .poll = poll,

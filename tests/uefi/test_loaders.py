@@ -19,6 +19,10 @@ def echoed(shell, chords):
     return shell.command("").split()[0]
 
 
+def unload_command(shell):
+    return "unload -n " + re.search(r"(\w+) 7FFFFFFF.*Clack", shell.command("drivers"))[1]
+
+
 @either_keyboard
 def test_grub_opens_luks_with_a_german_passphrase(tmp_path, keyboard):
     files = {FIRST: application(), "EFI/BOOT/grubx64.efi": GRUB, "EFI/debian/grub.cfg": UNLOCK}
@@ -65,22 +69,26 @@ def test_the_shell(tmp_path, keyboard):
 
         shell.command("reconnect -r")
         assert echoed(shell, "y") == "z"
-        handle = re.search(r"(\w+) 7FFFFFFF.*Clack", shell.command("drivers"))[1]
-        assert "Success" in shell.command(f"unload -n {handle}")
+        assert "Success" in shell.command(unload_command(shell))
         assert echoed(shell, "y") == "y"
 
 
-def test_a_ps2_key_that_repeats_fast_does_not_hold_up_the_start(tmp_path):
+def test_a_ps2_key_that_repeats_fast_holds_up_neither_loading_nor_unloading(tmp_path):
     with Shell(tmp_path, {"clack.efi": driver()}) as shell:
         def repeat_and_look():
-            shell.down("shift")
-            return GREETING in shell.serial.transcript
+            shell.down("meta_l")
+            return shell.prompt in shell.serial.unread
 
-        shell.serial.send("load fs0:clack.efi\r")
-        assert shell.wait_for(repeat_and_look, bool)
-        shell.up("shift")
-        shell.shows(shell.prompt)
+        def run_with_key_held(line):
+            shell.serial.send(line + "\r")
+            assert shell.wait_for(repeat_and_look, bool)
+            shell.up("meta_l")
+            shell.shows(shell.prompt)
+
+        run_with_key_held("load fs0:clack.efi")
         assert echoed(shell, "y") == "z"
+        run_with_key_held(unload_command(shell))
+        assert echoed(shell, "y") == "y"
 
 
 def test_a_usb_keyboard_is_plugged_in_beside_the_ps2_one_and_out_again(tmp_path):

@@ -56,6 +56,16 @@ def test_unloading_is_refused_while_a_program_holds_a_keyboard(probe):
     assert y_types(probe) == "y"
 
 
+def test_a_refused_unload_loses_no_key(probe):
+    probe.do(("plug", FAKE), ("load",), *tap("y"), ("grab", REAL, True))
+    assert probe.text(("unload",), ("grab", REAL, False)) == "z"
+
+
+def test_a_keyboard_that_a_program_holds_is_not_taken(probe):
+    probe.do(("plug", FAKE), ("grab", FAKE, True), ("load",), ("grab", FAKE, False))
+    assert (y_types(probe), probe.do(("owner", REAL))) == ("y", CLACK)
+
+
 @pytest.mark.parametrize("fault", [REFUSES_BOOT_PROTOCOL, REFUSES_TRANSFERS])
 def test_a_keyboard_that_does_not_start_goes_to_the_firmware(probe, fault):
     probe.do(("load",), ("plug", FAKE, fault))

@@ -135,6 +135,11 @@ def test_all_keyboards_share_the_group(russian):
                         *tap("a")) == "a"
 
 
+def test_a_key_that_is_down_does_not_keep_a_keyboard_in_its_group(russian):
+    russian.do(hold("ctrl", SECOND_FAKE), *tap("shift-shift_r"), ("wait", 30))
+    assert russian.text(hold("a", SECOND_FAKE), hold("", SECOND_FAKE)) == "a"
+
+
 def test_a_held_group_is_one_keyboards_own(russian):
     assert russian.text(hold("gui"), hold("gui-a"), hold("gui"), ("wait", 30),
                         *tap("a", SECOND_FAKE)) == "aф"
