@@ -1,6 +1,7 @@
 /* Binds keyboards, and gives back to the firmware's driver those that do not work with this one. */
 #include "binding.h"
 #include "buses.h"
+#include "names.h"
 #include "text_input.h"
 
 enum {
@@ -174,35 +175,13 @@ static EFI_STATUS EFIAPI stop(EFI_DRIVER_BINDING_PROTOCOL *binding, EFI_HANDLE h
     return status;
 }
 
-/* For the Shell's `drivers`, where a user finds the handle to unload. */
-static EFI_STATUS EFIAPI get_driver_name(EFI_COMPONENT_NAME2_PROTOCOL *names, CHAR8 *language,
-                                         CHAR16 **name)
-{
-    static CHAR16 driver_name[] = u"Clack Keyboard Driver";
-    (void)names;
-    if (!language || !name)
-        return EFI_INVALID_PARAMETER;
-    if (language[0] != 'e' || language[1] != 'n')
-        return EFI_UNSUPPORTED;
-    *name = driver_name;
-    return EFI_SUCCESS;
-}
-
-static EFI_STATUS EFIAPI get_controller_name(EFI_COMPONENT_NAME2_PROTOCOL *names, EFI_HANDLE handle,
-                                             EFI_HANDLE child, CHAR8 *language, CHAR16 **name)
-{
-    (void)names, (void)handle, (void)child, (void)language, (void)name;
-    return EFI_UNSUPPORTED;
-}
-
 static EFI_DRIVER_BINDING_PROTOCOL binding = {supported, start, stop, BINDING_VERSION, NULL, NULL};
-static EFI_COMPONENT_NAME2_PROTOCOL names = {get_driver_name, get_controller_name, (CHAR8 *)"en"};
 
 EFI_STATUS binding_install(void)
 {
     binding.ImageHandle = binding.DriverBindingHandle = own_image;
     return boot_services->InstallMultipleProtocolInterfaces(&own_image, &binding_guid, &binding,
-                                                            &name_guid, &names, NULL);
+                                                            &name_guid, &driver_names, NULL);
 }
 
 static struct handles own_keyboards(void)
@@ -244,7 +223,7 @@ EFI_STATUS binding_uninstall(void)
     struct handles own = own_keyboards();
     if (give_all_back(own))
         status = boot_services->UninstallMultipleProtocolInterfaces(
-            own_image, &binding_guid, &binding, &name_guid, &names, NULL);
+            own_image, &binding_guid, &binding, &name_guid, &driver_names, NULL);
     handles_free(own);
     boot_services->RestoreTPL(level);
     return status;

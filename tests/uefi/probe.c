@@ -97,6 +97,16 @@ static void grab(void)
         boot_services->CloseProtocol(handle, &text_input_ex_guid, own_image, NULL);
 }
 
+/* Loads the driver as if the firmware had no splitter, and this keyboard were its console. */
+static void load_with_no_splitter(void)
+{
+    EFI_HANDLE splitter = system_table->ConsoleInHandle;
+    system_table->ConsoleInHandle = handle;
+    arguments[0] = 0;
+    load();
+    system_table->ConsoleInHandle = splitter;
+}
+
 /* Text input */
 
 static void read_ex(void)
@@ -256,12 +266,29 @@ static const struct {
     const char *name;
     void (*run)(void);
 } commands[] = {
-    {"load", load},        {"unload", unload},        {"owner", owner},    {"grab", grab},
-    {"read", read_ex},     {"all", read_all_ex},      {"plain", read_all}, {"ready", ready},
-    {"reset", reset},      {"state", set_state},      {"notify", notify},  {"unnotify", unnotify},
-    {"notes", take_notes}, {"nulls", pass_nulls},     {"plug", plug},      {"unplug", unplug},
-    {"send", send},        {"describe", describe},    {"inject", inject},  {"wait", wait},
-    {"spoil", spoil},      {"leave", leave_firmware},
+    {"load", load},
+    {"unsplit", load_with_no_splitter},
+    {"unload", unload},
+    {"owner", owner},
+    {"grab", grab},
+    {"read", read_ex},
+    {"all", read_all_ex},
+    {"plain", read_all},
+    {"ready", ready},
+    {"reset", reset},
+    {"state", set_state},
+    {"notify", notify},
+    {"unnotify", unnotify},
+    {"notes", take_notes},
+    {"nulls", pass_nulls},
+    {"plug", plug},
+    {"unplug", unplug},
+    {"send", send},
+    {"describe", describe},
+    {"inject", inject},
+    {"wait", wait},
+    {"spoil", spoil},
+    {"leave", leave_firmware},
 };
 
 static bool starts_with_word(const char *text, const char *word)

@@ -66,6 +66,11 @@ def test_a_keyboard_that_a_program_holds_is_not_taken(probe):
     assert (y_types(probe), probe.do(("owner", REAL))) == ("y", CLACK)
 
 
+def test_a_keyboard_that_is_the_console_itself_is_not_taken(probe):
+    probe.do(("plug", FAKE), ("unsplit", FAKE))
+    assert (y_types(probe), probe.do(("owner", REAL))) == ("y", CLACK)
+
+
 @pytest.mark.parametrize("fault", [REFUSES_BOOT_PROTOCOL, REFUSES_TRANSFERS])
 def test_a_keyboard_that_does_not_start_goes_to_the_firmware(probe, fault):
     probe.do(("load",), ("plug", FAKE, fault))
