@@ -4,6 +4,7 @@ import re
 import pytest
 
 from tests.conftest import ISO, run
+from tools.vm.machine import KEY_TRACE, USB_EMPTY_TRACES
 
 from .conftest import (FIRST, GREETING, GRUB, LOADERS, PASSPHRASE, PASSPHRASE_KEYS, SYSTEMD_BOOT,
                        UNLOCK, Pc, Shell, application, driver, either_keyboard, luks_volume,
@@ -97,10 +98,13 @@ def test_a_usb_keyboard_is_plugged_in_beside_the_ps2_one_and_out_again(tmp_path)
             def bound():
                 return int(re.search(r"7FFFFFFF \S \S \S +(\d+)", shell.command("drivers"))[1])
             assert shell.wait_for(bound, lambda now: now == count) == count
+            # QEMU sends keys to its newest keyboard, and drops them unless we wait for that one.
+            shell.on_usb = count == 2
 
+        for name in (KEY_TRACE, *USB_EMPTY_TRACES):
+            shell.qmp("trace-event-set-state", name=name, enable=True)
         shell.command("load fs0:clack.efi")
         for _ in range(2):
-            # QEMU sends keys to its newest keyboard.
             shell.qmp("device_add", driver="usb-kbd", id="plugged")
             expect_keyboards(2)
             assert echoed(shell, "y less") == "z<"
