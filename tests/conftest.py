@@ -42,6 +42,15 @@ def built_with(target, output_setting, work, settings):
     return folder
 
 
+def luks_volume(folder, passphrase):
+    """QEMU's options for a disk that GRUB can open with this passphrase."""
+    volume = folder / "volume"
+    volume.write_bytes(bytes(4 << 20))
+    run("/sbin/cryptsetup", "luksFormat", "--batch-mode", "--type=luks1",
+        "--pbkdf-force-iterations=1000", "--key-file=-", volume, input=passphrase)
+    return ["-drive", f"format=raw,file={volume}"]
+
+
 def copy_checkout(folder):
     """The files as they are now, so that a test also sees what is not yet committed."""
     shutil.copytree(".", folder, ignore=lambda parent, _: [".git", "build"] * (parent == "."))

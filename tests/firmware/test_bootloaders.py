@@ -4,22 +4,18 @@ import os
 import pytest
 
 from tests.bochs import Bochs
-from tests.conftest import run
+from tests.conftest import luks_volume, run
 from tools.vm.machine import Machine
 
 from .conftest import firmware, monitor_image, rom_option
 
 
 def test_grub_unlocks_luks_with_a_german_passphrase(tmp_path):
-    volume = tmp_path / "volume"
-    volume.write_bytes(bytes(4 << 20))
-    run("/sbin/cryptsetup", "luksFormat", "--batch-mode", "--type=luks1",
-        "--pbkdf-force-iterations=1000", "--key-file=-", volume, input="yz@")
     (tmp_path / "iso/boot/grub").mkdir(parents=True)
     (tmp_path / "iso/boot/grub/grub.cfg").write_text("insmod luks\ncryptomount hd0\nls\n")
     run("grub-mkrescue", "-o", tmp_path / "grub.iso", "-d", "/usr/lib/grub/i386-pc", "--fonts=",
         "--locales=", "--themes=", tmp_path / "iso")
-    options = ["-drive", f"format=raw,file={volume}", "-boot", "d"]
+    options = [*luks_volume(tmp_path, "yz@"), "-boot", "d"]
     for rom, expected in ((rom_option("LAYOUT=de"), "(crypto0)"), ([], "access denied")):
         with Machine(tmp_path / "grub.iso", options + rom) as machine:
             machine.expect_screen("Enter passphrase")

@@ -52,14 +52,6 @@ def partition(path, files):
     return path
 
 
-def luks_volume(path):
-    """QEMU's options for a disk that PASSPHRASE opens."""
-    path.write_bytes(bytes(4 << 20))
-    run("/sbin/cryptsetup", "luksFormat", "--batch-mode", "--type=luks1",
-        "--pbkdf-force-iterations=1000", "--key-file=-", path, input=PASSPHRASE)
-    return ["-drive", f"format=raw,file={path}"]
-
-
 def flash(folder, secure_boot):
     """QEMU's options for an OVMF that keeps its variables. Secure Boot has Microsoft's keys."""
     kind = "_4M.ms.fd" if secure_boot else "_4M.fd"

@@ -3,12 +3,11 @@ import re
 
 import pytest
 
-from tests.conftest import ISO, run
+from tests.conftest import ISO, luks_volume, run
 from tools.vm.machine import KEY_TRACE, USB_EMPTY_TRACES
 
 from .conftest import (FIRST, GREETING, GRUB, LOADERS, PASSPHRASE, PASSPHRASE_KEYS, SYSTEMD_BOOT,
-                       UNLOCK, Pc, Shell, application, driver, either_keyboard, luks_volume,
-                       partition)
+                       UNLOCK, Pc, Shell, application, driver, either_keyboard, partition)
 
 REFIND = LOADERS / "usr/share/refind/refind/refind_x64.efi"
 
@@ -27,7 +26,7 @@ def unload_command(shell):
 @either_keyboard
 def test_grub_opens_luks_with_a_german_passphrase(tmp_path, keyboard):
     files = {FIRST: application(), "EFI/BOOT/grubx64.efi": GRUB, "EFI/debian/grub.cfg": UNLOCK}
-    with Pc(tmp_path, files, keyboard, luks_volume(tmp_path / "volume")) as pc:
+    with Pc(tmp_path, files, keyboard, luks_volume(tmp_path, PASSPHRASE)) as pc:
         pc.shows(GREETING)
         pc.unlock()
         pc.shows("(crypto0)")
@@ -35,7 +34,7 @@ def test_grub_opens_luks_with_a_german_passphrase(tmp_path, keyboard):
 
 def test_without_clack_those_keys_do_not(tmp_path):
     files = {FIRST: GRUB, "EFI/debian/grub.cfg": UNLOCK}
-    with Pc(tmp_path, files, options=luks_volume(tmp_path / "volume")) as pc:
+    with Pc(tmp_path, files, options=luks_volume(tmp_path, PASSPHRASE)) as pc:
         pc.unlock()
         pc.shows("access denied")
 
@@ -43,7 +42,7 @@ def test_without_clack_those_keys_do_not(tmp_path):
 def test_grubs_chainloader_loads_the_driver_even_twice(tmp_path):
     load = "chainloader /clack.efi\nboot\n"
     files = {FIRST: GRUB, "clack.efi": driver(), "EFI/debian/grub.cfg": load * 2 + UNLOCK}
-    with Pc(tmp_path, files, options=luks_volume(tmp_path / "volume")) as pc:
+    with Pc(tmp_path, files, options=luks_volume(tmp_path, PASSPHRASE)) as pc:
         pc.shows(GREETING)
         assert "error" not in pc.shows("Clack: already running")
         pc.unlock()

@@ -1,7 +1,7 @@
 """Microsoft's keys, Debian's signed shim and GRUB, and an owner's key for Clack alone."""
-from tests.conftest import run
+from tests.conftest import luks_volume, run
 
-from .conftest import FIRST, GREETING, GRUB, LOADERS, UNLOCK, Pc, application, driver, luks_volume
+from .conftest import FIRST, GREETING, GRUB, LOADERS, PASSPHRASE, UNLOCK, Pc, application, driver
 
 SHIM = LOADERS / "usr/lib/shim"
 
@@ -33,7 +33,7 @@ def test_shim_refuses_clack_until_the_key_is_enrolled_and_then_grub_opens_luks(t
              "EFI/BOOT/grubx64.efi": signed(tmp_path, application("LOADER=real.efi")),
              "EFI/BOOT/real.efi": GRUB, "owner.der": tmp_path / "owner.der",
              "EFI/debian/grub.cfg": "echo lockdown=$lockdown\n" + UNLOCK}
-    with Pc(tmp_path, files, options=luks_volume(tmp_path / "volume"), secure_boot=True) as pc:
+    with Pc(tmp_path, files, options=luks_volume(tmp_path, PASSPHRASE), secure_boot=True) as pc:
         enrol_in_mok_manager(pc)
         assert GREETING not in pc.serial.transcript
         pc.shows(GREETING)
