@@ -87,13 +87,14 @@ static bool must_stay(EFI_HANDLE handle)
     return handle == system_table->ConsoleInHandle || is_held_by_program(handle);
 }
 
-static enum outcome take_keyboards(void)
+static enum outcome take_keyboards(struct handles inputs)
 {
-    struct handles inputs = handles_with(&text_input_guid);
     struct old_keyboard *all = allocate(inputs.count * sizeof *all);
-    bool some_stay = !all;
+    if (!all)
+        return SOME_LEFT;
+    bool some_stay = false;
     size_t count = 0;
-    for (UINTN i = 0; all && i < inputs.count; i++) {
+    for (UINTN i = 0; i < inputs.count; i++) {
         struct bus *bus = bus_of(inputs.list[i]);
         if (bus && must_stay(inputs.list[i]))
             some_stay = true;
@@ -101,11 +102,8 @@ static enum outcome take_keyboards(void)
             all[count++] = (struct old_keyboard){.handle = inputs.list[i], .bus = bus};
     }
     enum outcome outcome = swap_drivers(all, count);
-    if (all) {
-        boot_services->SetMem(all, count * sizeof *all, 0);
-        boot_services->FreePool(all);
-    }
-    handles_free(inputs);
+    boot_services->SetMem(all, count * sizeof *all, 0);
+    boot_services->FreePool(all);
     return outcome == ALL_TAKEN && some_stay ? SOME_LEFT : outcome;
 }
 
@@ -133,11 +131,16 @@ EFI_STATUS takeover_begin(void)
     /* At this level, no USB keyboard comes or goes meanwhile. */
     EFI_TPL level = boot_services->RaiseTPL(TPL_CALLBACK);
     EFI_STATUS status = binding_install();
-    is_running = !EFI_ERROR(status);
-    enum outcome outcome = is_running ? take_keyboards() : NOT_WANTED;
-    boot_services->RestoreTPL(level);
-    if (!is_running)
+    if (EFI_ERROR(status)) {
+        boot_services->RestoreTPL(level);
         return status;
+    }
+    is_running = true;
+    struct handles inputs = handles_with(&text_input_guid);
+    enum outcome outcome = take_keyboards(inputs);
+    handles_free(inputs);
+    boot_services->RestoreTPL(level);
+
     boot_services->InstallMultipleProtocolInterfaces(&own_image, &running_guid, &is_running, NULL);
     if (outcome == NOT_WANTED && !EFI_ERROR(takeover_end()))
         print("Clack: off, since both Shift keys are held.\n");
@@ -148,8 +151,10 @@ EFI_STATUS takeover_begin(void)
 
 EFI_STATUS takeover_end(void)
 {
-    EFI_STATUS status = is_running ? binding_uninstall() : EFI_SUCCESS;
-    if (is_running && !EFI_ERROR(status)) {
+    if (!is_running)
+        return EFI_SUCCESS;
+    EFI_STATUS status = binding_uninstall();
+    if (!EFI_ERROR(status)) {
         boot_services->UninstallMultipleProtocolInterfaces(own_image, &running_guid, &is_running,
                                                            NULL);
         is_running = false;
